@@ -1,4 +1,4 @@
-"""What typed text and sympy relations share: which conditions are bounds, and the default names."""
+"""What the readers share: which conditions are bounds, and the default names."""
 
 import re
 from collections.abc import Iterable, Mapping, Sequence
@@ -84,17 +84,22 @@ def make_columns(
 
 
 def make_rows(rows: Sequence[Condition]) -> list[Constraint]:
-    """The rows; an unnamed one is called c1, c2, ... by its place."""
-    taken = {row.name for row in rows}
-    constraints = []
-    for place, row in enumerate(rows, start=1):
-        name = row.name
+    """The rows, each with a name."""
+    named = zip(row_names([row.name for row in rows]), rows, strict=True)
+    return [Constraint(name, row.terms, row.lower, row.upper) for name, row in named]
+
+
+def row_names(given: Sequence[str | None]) -> list[str]:
+    """An unnamed row is called c1, c2, ... by its place."""
+    taken = set(given)
+    names = []
+    for place, name in enumerate(given, start=1):
         if name is None:
             name = f"c{place}"
             while name in taken:
                 name = f"r{name.removeprefix('c')}"
-        constraints.append(Constraint(name, row.terms, row.lower, row.upper))
-    return constraints
+        names.append(name)
+    return names
 
 
 def numbered(name: str) -> tuple[str, int] | None:

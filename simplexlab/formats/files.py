@@ -45,7 +45,7 @@ _FORMATS = {
     ".ods": _TABLE,
 }
 _GZIP_MARK = b"\x1f\x8b"
-_BLOCK = 1 << 20
+_BLOCK = 1 << 16
 
 
 def read(path: str | os.PathLike[str]) -> Model:

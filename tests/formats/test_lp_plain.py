@@ -5,7 +5,7 @@ import warnings
 
 import pytest
 
-from simplexlab.formats.industry import lp_reader
+from simplexlab.formats.industry import lp_reader, lp_statements
 from simplexlab.model.errors import SimplexLabError
 
 NAMES = ["x", "y", "z1", "e2", "n", "in", "a.b", "v[1,2]", "w(3)", "é", "free"]
@@ -74,14 +74,14 @@ def test_the_quick_and_the_careful_path_agree(seed, monkeypatch):
     valid = [random_file(rng) for _ in range(60)]
     texts = valid + [mutated(text, rng) for text in valid for _ in range(12)]
     quick = [outcome(text) for text in texts]
-    monkeypatch.setattr(lp_reader._Reader, "_plain_part", lambda _, kind, text, start, end: start)
+    monkeypatch.setattr(lp_reader, "_plain_part", lambda _, kind, text, start, end: start)
     for text, expected in zip(texts, quick, strict=True):
         assert outcome(text) == expected, text
 
 
 def test_plain_files_take_the_quick_path(monkeypatch):
     for careful in "_objective", "_row", "_bound":
-        monkeypatch.delattr(lp_reader._Reader, careful)
+        monkeypatch.delattr(lp_statements.Statements, careful)
     rng = random.Random(0)
     for _ in range(60):
         result, _ = outcome(random_file(rng))

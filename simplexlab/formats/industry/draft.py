@@ -47,6 +47,11 @@ def not_linear(what: str) -> LineError:
     )
 
 
+def second_row(name: str) -> LineError:
+    """The fault of a row's name that is taken."""
+    return LineError(f"Two rows are called {name}. Give each a name of its own.")
+
+
 class Draft:
     """Names, limits and entries, in the order in which a file gives them."""
 
@@ -67,6 +72,7 @@ class Draft:
         self.entry_rows = array("i")  # negative but for OBJECTIVE: left out
         self.entry_columns = array("i")
         self.entries: list[Number] = []
+        self._negative: dict[str, int] = {}
         self._doubts: dict[str, tuple[str, int]] = {}
 
     def error(self, message: object) -> ParseError:
@@ -93,6 +99,26 @@ class Draft:
                 f"{name} would have to be infinite (a limit from 1e20 counts so). "
                 "Check the sign, or give a smaller number."
             )
+
+    def set_bounds(
+        self, name: str, lower: Number | None, upper: Number | None, line: int | None = None
+    ) -> None:
+        """Give a variable these bounds; None leaves one as it is."""
+        column = self.columns[name]
+        for stated, bound in (self.lower, lower), (self.upper, upper):
+            if bound is not None and stated.setdefault(column, bound) != bound:
+                self.doubt("bound", f"This bound on {name} replaces an earlier one.", line)
+                stated[column] = bound
+        if upper is not None and upper < 0:
+            self._negative[name] = line or self.line
+
+    def below_default(self) -> list[tuple[str, int]]:
+        """Each variable with a negative upper bound and no lower one, and that bound's line."""
+        return [
+            (name, line)
+            for name, line in self._negative.items()
+            if (column := self.columns[name]) not in self.lower and self.upper[column] < 0
+        ]
 
     def name_of(self, column: int) -> str:
         """The name of a variable; slow, so for messages only."""

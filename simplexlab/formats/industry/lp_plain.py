@@ -8,6 +8,7 @@ import re
 from collections.abc import Iterator
 
 from simplexlab.formats.industry.decimals import Decimals, LineError, Number
+from simplexlab.formats.industry.lp_draft import Stated, Terms
 from simplexlab.formats.industry.lp_layout import (
     FREE,
     GAP,
@@ -16,9 +17,6 @@ from simplexlab.formats.industry.lp_layout import (
     NUMBER_WORDS,
     RELATIONS,
 )
-
-Terms = dict[str, Number]
-Stated = list[tuple[str, Number]]  # relations, each with the number on its right
 
 _NAME = r"(?![0-9.,;])[^\s+\-<>=:*^\[\]/]++(?:\[[\w,]*+\])?"
 _TERM = rf"(?:{NUMBER}\s++)?{_NAME}"

@@ -1,32 +1,18 @@
 """Read MPS, free or fixed."""
 
-import math
 import re
 from collections.abc import Callable, Container, Iterator
 
-from simplexlab.formats.industry.decimals import LineError, Number, add, quoted
+from simplexlab.formats.industry.decimals import LineError, quoted
 from simplexlab.formats.industry.draft import OBJECTIVE, Draft, lines, not_linear
-from simplexlab.formats.industry.mps_layout import (
-    NOT_LINEAR,
-    UNNAMED_OBJECTIVE,
-    Section,
-    fixed_fields,
-    sections,
-)
+from simplexlab.formats.industry.mps_draft import WITH_VALUE, WITHOUT_VALUE, MpsDraft
+from simplexlab.formats.industry.mps_layout import NOT_LINEAR, Section, fixed_fields, sections
 from simplexlab.model.errors import ParseError
 from simplexlab.model.model import Model, Sense
 
-_LEFT_OUT = -2  # in place of the index of an N row that is not the objective
 _SENSE = re.compile("(MAX|MIN)(?:IMI[SZ]E|IMUM)?", re.IGNORECASE)
 _SENSE_COMMENT = re.compile(r"\n\* ?SENSE: ?Max", re.IGNORECASE)
 _MARKERS = ("'MARKER'", '"MARKER"', "MARKER")
-_WITH_VALUE = ("UP", "LO", "FX", "UI", "LI")
-_WITHOUT_VALUE: dict[str, tuple[float | None, float | None]] = {
-    "FR": (-math.inf, math.inf),
-    "MI": (-math.inf, None),
-    "PL": (None, math.inf),
-    "BV": (0.0, 1.0),
-}
 
 
 def read_mps(text: str, origin: str = "") -> Model:
@@ -55,19 +41,11 @@ def _uncommented(fields: list[str], first: int, names: Container[str]) -> list[s
     return fields
 
 
-class _Reader(Draft):
+class _Reader(MpsDraft):
     def __init__(self, text: str, origin: str, split: Callable[[str], list[str]]) -> None:
         super().__init__(origin)
         self.text = text
         self.split = split
-        self.row_index: dict[str, int] = {}
-        self.kinds: list[str] = []
-        self.sides: dict[int, Number] = {}
-        self.ranges: dict[int, Number] = {}
-        self.first_sets: dict[str, str] = {}
-        self.last_sets: dict[str, str] = {}
-        self.marked: dict[int, int] = {}  # integer columns, with their lines
-        self.negative: dict[int, int] = {}  # columns with a negative upper bound, likewise
         self.column_lines: list[Section] = []
         self.repeats = 0
 
@@ -86,10 +64,7 @@ class _Reader(Draft):
             self.doubt(
                 "sense", f"{message} Add OBJSENSE MAX.", self.text.count("\n", 0, found.end())
             )
-        if self.objective_name == UNNAMED_OBJECTIVE:
-            self.objective_name = None
-        self._set_rows()
-        self._set_unstated_bounds()
+        self.settle()
         return self
 
     def _check_outline(self, parts: list[Section]) -> None:
@@ -163,22 +138,7 @@ class _Reader(Draft):
         for fields in self._records(section, self.split):
             if len(fields) != 2 and len(fields := _uncommented(fields, 2, ())) != 2:
                 raise _misshapen(fields, "a type and a name, as in `L limit`")
-            kind, name = fields[0].upper(), fields[1]
-            if name in self.row_index:
-                raise LineError(f"Two rows are called {name}. Give each a name of its own.")
-            if kind in ("L", "G", "E"):
-                self.row_index[name] = len(self.rows)
-                self.rows.append(name)
-                self.kinds.append(kind)
-            elif kind != "N":
-                raise LineError(f"A row's type is N, L, G or E, not {quoted(fields[0])}.")
-            elif self.objective_name in (None, name):
-                self.objective_name = name
-                self.row_index[name] = OBJECTIVE
-            else:
-                self.row_index[name] = _LEFT_OUT
-                message = f"The N row {name} is left out: the objective is {self.objective_name}."
-                self.doubt("free", message)
+            self.add_row(*fields)
         if self.objective_name and self.row_index.get(self.objective_name) != OBJECTIVE:
             self.line = section.line
             raise LineError(f"OBJNAME names {quoted(self.objective_name)}, which is no N row.")
@@ -232,54 +192,18 @@ class _Reader(Draft):
         if len(fields) not in (3, 5):
             raise _misshapen(fields, "a column, then one or two pairs of a row and a number")
         for name in fields[1::2]:
-            self._row(name)
+            self.row(name)
         return fields
 
-    def _row(self, name: str) -> int:
-        if name not in self.row_index:
-            raise LineError(f"There is no row {quoted(name)}. Correct it, or list it under ROWS.")
-        return self.row_index[name]
-
-    def _is_first_set(self, heading: str, name: str) -> bool:
-        """A file may hold several right-hand sides, say. A blank name repeats the last."""
-        name = self.last_sets[heading] = name or self.last_sets.get(heading, "")
-        first = self.first_sets[heading] = self.first_sets.get(heading) or name
-        if name != first:
-            message = f"{heading} holds several sets. {first!r} is read, and {name!r} ignored."
-            self.doubt(heading, message)
-        return name == first
-
     def _vector(self, section: Section) -> None:
-        values = self.sides if section.heading == "RHS" else self.ranges
         for fields in self._records(section, self.split):
             fields = _uncommented(fields, 2, self.row_index)
             if not 2 <= len(fields) <= 5:
                 raise _misshapen(fields, "a set's name, then pairs of a row and a number")
             set_name = fields.pop(0) if len(fields) % 2 else ""
-            is_read = self._is_first_set(section.heading, set_name)
+            is_read = self.is_first_set(section.heading, set_name)
             for name, word in zip(fields[::2], fields[1::2], strict=True):
-                row = self._row(name)
-                is_constant = row == OBJECTIVE and values is self.sides
-                value = (
-                    self.decimals[word] if is_constant else self.limit(self.decimals.limit(word))
-                )
-                if not is_read or row == _LEFT_OUT:
-                    continue
-                if values.setdefault(row, value) != value:
-                    raise LineError(f"{section.heading} gives {name} a second value. Keep one.")
-                if is_constant:
-                    self.constant = -value
-                elif row == OBJECTIVE:
-                    self.doubt("range", f"The range of the objective {name} is ignored.")
-                elif abs(side := self.sides.get(row, 0.0)) == math.inf:
-                    kind = "E" if row in self.ranges else self.kinds[row]
-                    self.check_limits(name, *_row_limits(kind, side, None))
-
-    def _set_rows(self) -> None:
-        for row, kind in enumerate(self.kinds):
-            lower, upper = _row_limits(kind, self.sides.get(row, 0.0), self.ranges.get(row))
-            self.row_lower.append(lower)
-            self.row_upper.append(upper)
+                self.set_value(section.heading, name, word, is_read)
 
     def _bounds(self, section: Section) -> None:
         for fields in self._records(section, self.split):
@@ -287,60 +211,25 @@ class _Reader(Draft):
             kind = kind.upper()
             if kind in ("SC", "SI"):
                 raise not_linear("semi-continuous variables")
-            if kind not in _WITH_VALUE and kind not in _WITHOUT_VALUE:
-                known = ", ".join((*_WITH_VALUE, *_WITHOUT_VALUE))
+            if kind not in WITH_VALUE and kind not in WITHOUT_VALUE:
+                known = ", ".join((*WITH_VALUE, *WITHOUT_VALUE))
                 raise LineError(
                     f"{quoted(fields[0])} is no section, nor one of the bounds {known}."
                 )
             if len(rest) == 1 or (len(rest) == 2 and self._lacks_set(kind, *rest)):
                 rest.insert(0, "")
-            if not (3 if kind in _WITH_VALUE else 2) <= len(rest) <= 3:
+            if not (3 if kind in WITH_VALUE else 2) <= len(rest) <= 3:
                 raise _misshapen(fields, "a type, a set's name, a column and a number")
             if rest[1] not in self.columns:
                 raise LineError(
                     f"There is no column {quoted(rest[1])}. Correct it, or list it under COLUMNS."
                 )
             value = self.limit(self.decimals.limit(rest[2])) if rest[2:] else 0.0
-            if self._is_first_set("BOUNDS", rest[0]):
-                self._bound(kind, rest[1], value)
+            if self.is_first_set("BOUNDS", rest[0]):
+                self.add_bound(kind, rest[1], value)
 
     def _lacks_set(self, kind: str, first: str, second: str) -> bool:
-        return first in self.columns and (kind in _WITH_VALUE or second not in self.columns)
-
-    def _bound(self, kind: str, name: str, value: Number) -> None:
-        column = self.columns[name]
-        lower, upper = _WITHOUT_VALUE.get(kind) or (
-            None if kind[0] == "U" else value,
-            None if kind[0] == "L" else value,
-        )
-        self.check_limits(name, lower, upper)
-        for stated, bound in (self.lower, lower), (self.upper, upper):
-            if bound is not None and stated.setdefault(column, bound) != bound:
-                self.doubt("bound", f"This bound on {name} replaces an earlier one.")
-                stated[column] = bound
-        if kind in ("BV", "LI", "UI"):
-            self.integers.add(column)
-        if kind[0] == "U" and value < 0:
-            self.negative[column] = self.line
-
-    def _set_unstated_bounds(self) -> None:
-        names = list(self.columns)
-        self.integers.update(self.marked)
-        for column, line in self.marked.items():
-            if column not in self.lower and column not in self.upper:
-                self.upper[column] = 1.0
-                message = (
-                    f"The integer column {names[column]} has no bounds, and is read as 0 to 1."
-                )
-                self.doubt("binary", f"{message} Solvers differ here, so state its bounds.", line)
-        for column, line in self.negative.items():
-            if column not in self.lower and self.upper[column] < 0:
-                self.lower[column] = -math.inf
-                message = (
-                    f"{names[column]} has a negative upper bound and no lower one, so it is read "
-                    "as free below. Solvers differ here, so add MI or LO."
-                )
-                self.doubt("negative", message, line)
+        return first in self.columns and (kind in WITH_VALUE or second not in self.columns)
 
     def repeated(self, entry: int) -> None:
         message, line = "", None
@@ -360,14 +249,6 @@ class _Reader(Draft):
             if entry < 0:
                 break
         return self.line
-
-
-def _row_limits(kind: str, side: Number, width: Number | None) -> tuple[Number, Number]:
-    if width is None:
-        return (-math.inf if kind == "L" else side), (math.inf if kind == "G" else side)
-    if kind == "G" or (kind == "E" and width > 0):
-        return side, add(side, max(width, -width))
-    return add(side, min(width, -width)), side
 
 
 def _opens_integers(marker: str) -> bool:
