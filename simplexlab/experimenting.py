@@ -39,7 +39,7 @@ def rounding(source: Model | ExactResult, digits: int = 3) -> Rounding:
         )
     _check_size(len((source if isinstance(source, Model) else source.model).rows), 0)
     stops = trail(solve(source) if isinstance(source, Model) else source)
-    _check_size(len(stops[0].dictionary.basis), len(stops) - 1)
+    _check_size(len(stops[0].table.basis), len(stops) - 1)
     return experiment(stops, digits)
 
 

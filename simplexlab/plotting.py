@@ -203,7 +203,7 @@ def _charts(
 
     stops = trail(result)
     if kinds == ("columns",):
-        geometry = columns_of(stops[0].dictionary)
+        geometry = columns_of(stops[0].table)
         return figure(columns.picture(geometry, stops, language=language), ax=ax)
     pictures = (
         (objective if k == "objective" else bases).picture(stops, language=language) for k in kinds

@@ -73,7 +73,7 @@ def sensitivity(result: Result) -> Sensitivity:
     if isinstance(result, FloatResult):
         return _float_sensitivity(result)
     footing = _footing(result, 'Ask the result of sl.solve(model, engine="float").')
-    return exact_sensitivity(result, footing.dictionary())
+    return exact_sensitivity(result, footing.table())
 
 
 def what_if(

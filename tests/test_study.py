@@ -40,7 +40,7 @@ def made_up(**counts):
 
 
 def crash_on_cube_3(candidates):
-    if len(candidates[0].dictionary.basis) == 3:
+    if len(candidates[0].table.basis) == 3:
         os._exit(1)
     return candidates[0]
 
@@ -124,7 +124,7 @@ def test_traces_are_kept_only_if_asked_for():
 @pytest.mark.parametrize("threads", [False, True])
 def test_an_interrupt_keeps_the_finished_runs(monkeypatch, capsys, is_long, threads):
     def impatient(candidates):
-        if len(candidates[0].dictionary.basis) == 3:
+        if len(candidates[0].table.basis) == 3:
             raise KeyboardInterrupt
         return candidates[0]
 

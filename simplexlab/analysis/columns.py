@@ -40,7 +40,7 @@ def columns_of(table: Table) -> Columns:
     """The geometry of a run's first dictionary, or an error that says why there is none.
 
     >>> import simplexlab as sl
-    >>> blend = columns_of(sl.solve(sl.example("burkard-10-1")).dictionaries[0])
+    >>> blend = columns_of(sl.solve(sl.example("burkard-10-1"))._tables[0])
     >>> str(blend.crossing("x1", "x6")), blend.is_scaled
     ('5/4', False)
     """

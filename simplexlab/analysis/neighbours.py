@@ -5,12 +5,12 @@ from typing import NamedTuple
 
 from simplexlab.analysis.trail import Point, point_of
 from simplexlab.exact import pivoting
-from simplexlab.exact.candidates import infeasible
-from simplexlab.exact.dictionary import Dictionary, at_bound
+from simplexlab.exact.candidates import at_bound, infeasible, is_feasible
 from simplexlab.exact.phases import Phase
 from simplexlab.exact.ratios import primal_test
 from simplexlab.exact.rewrite import Rewrite
 from simplexlab.exact.state import State, Task
+from simplexlab.exact.table import Table
 from simplexlab.exact.variables import Kind
 
 MOST_BASES = 30
@@ -22,14 +22,14 @@ Route = tuple[tuple[str, str], ...]
 class Basis(NamedTuple):
     """A basis of the present vertex, and the standing pivots that lead to it, if any do."""
 
-    dictionary: Dictionary
+    table: Table
     route: Route | None
 
 
-def bases_here(table: Dictionary) -> list[Basis]:
+def bases_here(table: Table) -> list[Basis]:
     """The given basis, then the others of its point, nearest first; at most one past the limit."""
     found = {frozenset(table.basis): Basis(table, ())}
-    if table.auxiliary or table.phase is Phase.UNIT_RHS or not table.is_feasible:
+    if table.auxiliary or table.phase is Phase.UNIT_RHS or not is_feasible(table):
         return list(found.values())
     queue = list(found.values())
     for here, route in queue:
@@ -60,12 +60,12 @@ def next_points(state: State, rewrite: Rewrite, bases: list[Basis]) -> dict[Poin
         for pair in _moving_pivots(table):
             after = pivoting.as_given(State(table, state.rule), *pair).state
             if not after.faults:
-                routes.setdefault(point_of(after.dictionary, rewrite), (*route, pair))
-    routes.pop(point_of(state.dictionary, rewrite), None)
+                routes.setdefault(point_of(after.table, rewrite), (*route, pair))
+    routes.pop(point_of(state.table, rewrite), None)
     return routes
 
 
-def _standing_pivots(table: Dictionary) -> Iterator[tuple[str, str]]:
+def _standing_pivots(table: Table) -> Iterator[tuple[str, str]]:
     for leaving in at_bound(table):
         for entering in sorted(table.nonbasis, key=table.frame.rank):
             variable = table.variable(entering)
@@ -74,14 +74,14 @@ def _standing_pivots(table: Dictionary) -> Iterator[tuple[str, str]]:
                 yield entering, leaving
 
 
-def _stands_still(table: Dictionary, entering: str, leaving: str, at_upper: bool) -> bool:
+def _stands_still(table: Table, entering: str, leaving: str, at_upper: bool) -> bool:
     """Whether giving this pivot to the method keeps both the point and the method's footing."""
     return (
         not table.phase.is_dual and pivoting.leaves_at_upper(table, entering, leaving) == at_upper
     )
 
 
-def _moving_pivots(table: Dictionary) -> Iterator[tuple[str, str]]:
+def _moving_pivots(table: Table) -> Iterator[tuple[str, str]]:
     if table.phase.is_dual:
         for row in infeasible(table):
             yield from ((ratio.name, row.name) for ratio in row.test.least)

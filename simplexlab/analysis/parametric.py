@@ -12,11 +12,11 @@ from simplexlab.analysis.auxiliary import solved_for
 from simplexlab.analysis.sensitivity import ends
 from simplexlab.exact import methods, names
 from simplexlab.exact.candidates import infeasible
-from simplexlab.exact.dictionary import Dictionary
 from simplexlab.exact.footing import Footing, footing_of
 from simplexlab.exact.result import ExactResult
 from simplexlab.exact.sweep import Affine, Moving, MovingCosts, MovingSides, Search, Turn, sweep
 from simplexlab.exact.sweep import search as find_optimum
+from simplexlab.exact.table import Table
 from simplexlab.model.certificates import crossed
 from simplexlab.model.changes import number, rebuilt, shifted
 from simplexlab.model.conveniences import Explained
@@ -168,20 +168,20 @@ def _solved(model: Model) -> ExactResult:
     return solved_for("the solutions in t", model, "auto")
 
 
-def _at_slacks(footing: Footing) -> Dictionary:
-    return Footing(footing.model, footing.slacks, footing.slacks).dictionary()
+def _at_slacks(footing: Footing) -> Table:
+    return Footing(footing.model, footing.slacks, footing.slacks).table()
 
 
-def _feasible(footing: Footing, status: Status) -> tuple[str, Dictionary]:
+def _feasible(footing: Footing, status: Status) -> tuple[str, Table]:
     if status is Status.OPTIMAL:
-        return "optimal", footing.dictionary()
+        return "optimal", footing.table()
     first = _at_slacks(footing)
-    return ("feasible", footing.dictionary()) if infeasible(first) else ("slack", first)
+    return ("feasible", footing.table()) if infeasible(first) else ("slack", first)
 
 
-def _dual_feasible(footing: Footing, status: Status) -> tuple[str, Dictionary]:
+def _dual_feasible(footing: Footing, status: Status) -> tuple[str, Table]:
     if status is Status.OPTIMAL:
-        return "optimal", footing.dictionary()
+        return "optimal", footing.table()
     start, table = "slack", _at_slacks(footing)
     if not methods.can_start_dual(table):
         # With every limit at 0 the origin is feasible, and the dual has the same feasible bases.
@@ -190,8 +190,8 @@ def _dual_feasible(footing: Footing, status: Status) -> tuple[str, Dictionary]:
         if cone.status is Status.UNBOUNDED:
             return "no_optimum", replace(table, z=table.sum_of({}))
         basis = footing_of(cone._run).basis
-        start, table = "dual_feasible", Footing(model, footing.slacks, basis).dictionary()
-    return start, reduce(Dictionary.flipped, methods.boxed_and_improving(table), table)
+        start, table = "dual_feasible", Footing(model, footing.slacks, basis).table()
+    return start, reduce(Table.flipped, methods.boxed_and_improving(table), table)
 
 
 def _at_0(item: Any) -> Any:

@@ -11,7 +11,7 @@ import sympy
 from simplexlab.analysis.factors import eta_times, factorise, times
 from simplexlab.analysis.system import System, Vector, basic_values, system_of
 from simplexlab.analysis.trail import Stop
-from simplexlab.exact.dictionary import Dictionary
+from simplexlab.exact.table import Table
 from simplexlab.model.conveniences import SERVICES, Explained
 from simplexlab.model.numbers import ZERO, rational
 from simplexlab.model.spelling import checks_keywords
@@ -102,7 +102,7 @@ def experiment(stops: Sequence[Stop], digits: int) -> Rounding:
     """The data, and each sum, product and quotient, are rounded to `digits` significant digits."""
     with localcontext(Context(digits, ROUND_HALF_UP)):
         found = list(zip(_errors(stops, _Inverse), _errors(stops, _Factors), strict=True))
-    sizes = (max(map(abs, basic_values(stop.dictionary)), default=ZERO) for stop in stops)
+    sizes = (max(map(abs, basic_values(stop.table)), default=ZERO) for stop in stops)
     errors = (dict(zip(METHODS, pair, strict=True)) for pair in found)
     return Rounding(digits, tuple(map(Measurement, stops, sizes, errors)))
 
@@ -119,11 +119,11 @@ def _errors(stops: Sequence[Stop], method: type[_Inverse | _Factors]) -> list[Fr
 
 def _followed(stops: Sequence[Stop], method: type[_Inverse | _Factors]) -> Iterator[Fraction]:
     """The columns keep their signs of `base`: negating one for a complement rounds nothing."""
-    base = stops[0].dictionary
+    base = stops[0].table
     system = system_of(base)
     kept = method(base.basis, list(map(_rounded, system.matrix(base.basis))))
     for stop in stops:
-        table, pivot = stop.dictionary, stop.pivot
+        table, pivot = stop.table, stop.pivot
         if len(table.basis) != len(base.basis):  # a dependent row is gone, so start afresh
             base, system = table, system_of(table)
             kept = method(base.basis, list(map(_rounded, system.matrix(base.basis))))
@@ -134,7 +134,7 @@ def _followed(stops: Sequence[Stop], method: type[_Inverse | _Factors]) -> Itera
         yield max((abs(Fraction(found[name]) - exact[name]) for name in exact), default=ZERO)
 
 
-def _values(table: Dictionary, base: Dictionary) -> dict[str, Fraction]:
+def _values(table: Table, base: Table) -> dict[str, Fraction]:
     pairs = zip(table.basis, basic_values(table), strict=True)
     return {name: table.orientation(name) * base.orientation(name) * x for name, x in pairs}
 

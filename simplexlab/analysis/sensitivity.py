@@ -7,8 +7,9 @@ from typing import Any, NamedTuple
 
 import sympy
 
-from simplexlab.exact.dictionary import Dictionary, at_bound
+from simplexlab.exact.candidates import at_bound
 from simplexlab.exact.sweep import Interval, MovingCosts, MovingSides, sweep
+from simplexlab.exact.table import Table
 from simplexlab.exact.uniqueness import costless
 from simplexlab.exact.variables import Kind
 from simplexlab.model.changes import is_range
@@ -58,7 +59,7 @@ class _RowRange(NamedTuple):
     prices: tuple[Bound, Bound]
 
 
-def exact_sensitivity(result: Result, table: Dictionary) -> Sensitivity:
+def exact_sensitivity(result: Result, table: Table) -> Sensitivity:
     """The report for an optimal dictionary of the model as it was given."""
     model, levels = result.model, table.levels()
     costs = {
@@ -103,7 +104,7 @@ def _moved(interval: Interval, by: Fraction) -> Interval:
     return low, high
 
 
-def _row_range(table: Dictionary, row: Constraint, slack: str, activity: Fraction) -> _RowRange:
+def _row_range(table: Table, row: Constraint, slack: str, activity: Fraction) -> _RowRange:
     """Of a range, one side moves alone: the one that is reached, or else the upper."""
     side = row.lower if row.upper is None or activity == row.lower else row.upper
     if side is None:

@@ -33,7 +33,7 @@ def system_of(table: Table) -> System:
     """Pivoting the slacks back into the basis restores the rows, less any that were dropped.
 
     >>> import simplexlab as sl
-    >>> last = sl.solve(sl.parse("min x + y s.t. x + 2y >= 4")).dictionaries[-1]
+    >>> last = sl.solve(sl.parse("min x + y s.t. x + 2y >= 4"))._tables[-1]
     >>> {name: int(column[0]) for name, column in system_of(last).columns.items()}
     {'x': 1, 'y': 2, 'w1': -1}
     """

@@ -4,12 +4,12 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 
-from simplexlab.exact.dictionary import Dictionary
 from simplexlab.exact.result import ExactResult
 from simplexlab.exact.rewrite import Rewrite
 from simplexlab.exact.run import pivot_of
 from simplexlab.exact.state import Move
 from simplexlab.exact.steps import Cycle, Pivot
+from simplexlab.exact.table import Table
 
 Point = tuple[Fraction, ...]
 """Coordinates in the order of `model.variables`."""
@@ -19,7 +19,7 @@ Point = tuple[Fraction, ...]
 class Stop:
     """Where a run stands at its start, or after a pivot. The stop at position k is after k."""
 
-    dictionary: Dictionary
+    table: Table
     rewrite: Rewrite
     pivot: Pivot | None = None  # the one that led here
     repeats: int | None = None  # the position of the earlier stop with the same basis
@@ -27,28 +27,28 @@ class Stop:
 
     @property
     def point(self) -> Point:
-        return point_of(self.dictionary, self.rewrite)
+        return point_of(self.table, self.rewrite)
 
     @property
     def objective(self) -> Fraction:
         """The model's own objective at the point."""
-        return self.dictionary.z.at(0)
+        return self.table.z.at(0)
 
 
-def point_of(dictionary: Dictionary, rewrite: Rewrite) -> Point:
+def point_of(dictionary: Table, rewrite: Rewrite) -> Point:
     """A dictionary's basic solution in the user's variables."""
     return tuple(rewrite.point(dictionary.levels()).values())
 
 
 def stops_of(moves: Sequence[Move], rewrite: Rewrite) -> tuple[Stop, ...]:
     """The start, and a stop for each pivot."""
-    stops = [Stop(moves[0].state.dictionary, rewrite)]
+    stops = [Stop(moves[0].state.table, rewrite)]
     for move in moves[1:]:
         if pivot := pivot_of(move):
             last = move.steps[-1]
             repeats = last.since if isinstance(last, Cycle) else None
             broken = bool(move.state.faults)
-            stops.append(Stop(move.state.dictionary, rewrite, pivot, repeats, broken))
+            stops.append(Stop(move.state.table, rewrite, pivot, repeats, broken))
     return tuple(stops)
 
 

@@ -322,7 +322,7 @@ def _recorded_options(example: Example, given: Mapping[str, Any]) -> dict[str, A
         kept.pop("method", None)
     if "slacks" in given and kept.keys() & {"basis", "pivots"}:
         old, new = (
-            sl.solve(example.model, "two-phase", slacks=letter, max_pivots=0).dictionaries[0]
+            sl.solve(example.model, "two-phase", slacks=letter, max_pivots=0)._tables[0]
             for letter in (example.options.get("slacks"), given["slacks"])
         )
         name = dict(zip(old.basis + old.nonbasis, new.basis + new.nonbasis, strict=True))

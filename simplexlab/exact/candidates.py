@@ -21,14 +21,14 @@ class Candidate(ABC):
     either sense and either method, and larger is better, so one rule serves all four.
     """
 
-    dictionary: Table
+    table: Table
     name: str
     direction: int  # 1 if the variable is to rise, -1 if it is to fall
 
     @property
     def index(self) -> int:
         """Its place in the order: variables, slacks, artificials."""
-        return self.dictionary.frame.rank(self.name)
+        return self.table.frame.rank(self.name)
 
     @property
     @abstractmethod
@@ -70,16 +70,16 @@ class Entering(Candidate):
 
     @property
     def rate(self) -> Amount:
-        cost = self.dictionary.cost(self.dictionary.position(self.name))
+        cost = self.table.cost(self.table.position(self.name))
         return -cost if cost < 0 else cost
 
     @property
     def test(self) -> RatioTest:
-        return primal_test(self.dictionary, self.name, self.direction)
+        return primal_test(self.table, self.name, self.direction)
 
     def _entries(self) -> list[Fraction]:
-        position = self.dictionary.position(self.name)
-        return [row.at(position) for row in self.dictionary.rows]
+        position = self.table.position(self.name)
+        return [row.at(position) for row in self.table.rows]
 
 
 class Leaving(Candidate):
@@ -89,23 +89,23 @@ class Leaving(Candidate):
 
     @property
     def rate(self) -> Fraction:
-        table = self.dictionary
+        table = self.table
         value = table.row(self.name).at(table.constants_at)
         return -value if self.direction > 0 else value - (table.variable(self.name).width or ZERO)
 
     @property
     def test(self) -> RatioTest:
-        return long_steps.dual_test_in_force(self.dictionary, self.name, self.direction)
+        return long_steps.dual_test_in_force(self.table, self.name, self.direction)
 
     @property
     def gain(self) -> Amount | float:
-        if not self.dictionary.long_steps:
+        if not self.table.long_steps:
             return super().gain
-        gain = long_steps.gain(self.dictionary, self.name, self.direction)
+        gain = long_steps.gain(self.table, self.name, self.direction)
         return inf if gain is None else gain
 
     def _entries(self) -> list[Fraction]:
-        return self.dictionary.row(self.name).entries()[1 : len(self.dictionary.nonbasis) + 1]
+        return self.table.row(self.name).entries()[1 : len(self.table.nonbasis) + 1]
 
 
 def improving(table: Table) -> tuple[Candidate, ...]:
@@ -141,3 +141,23 @@ def faults(table: Table) -> tuple[str, ...]:
     """The variables that break the feasibility which the present phase has to keep."""
     broken = improving(table) if table.phase.is_dual else infeasible(table)
     return tuple(candidate.name for candidate in broken)
+
+
+def is_feasible(table: Table) -> bool:
+    """Whether each basic variable is within its bounds."""
+    return not (infeasible(table) or table.frame.is_crossed)
+
+
+def is_optimal(table: Table) -> bool:
+    """Whether it is feasible and nothing improves the objective of its phase."""
+    return is_feasible(table) and not improving(table)
+
+
+def at_bound(table: Table) -> tuple[str, ...]:
+    """The basic variables that make the dictionary degenerate."""
+    return tuple(
+        name
+        for name, row in zip(table.basis, table.rows, strict=True)
+        if not table.variable(name).free
+        and row.at(table.constants_at) in (0, table.variable(name).width)
+    )

@@ -20,7 +20,7 @@ def duals(table: Table) -> dict[str, Fraction]:
 
 def farkas(conclusion: Conclusion) -> dict[str, Fraction]:
     """Multipliers that add the rows up to the line which cannot be satisfied."""
-    table = conclusion.dictionary
+    table = conclusion.table
     if conclusion.ending is Ending.ARTIFICIAL_POSITIVE:
         return _multipliers(table, table.guide, table.frame.sense.sign)
     if blocked := conclusion.witness:

@@ -59,7 +59,7 @@ def _why_stuck(run: Run) -> str:
     sound = max(k for k, move in enumerate(run.moves) if not move.state.faults)
     pivot = pivot_of(run.moves[sound + 1])
     assert pivot is not None
-    is_dual = pivot.before.phase.is_dual
+    is_dual = pivot.previous.phase.is_dual
     message = (
         f"Pivot {run.moves[sound + 1].state.pivots}, ({pivot.entering}, {pivot.leaving}), breaks "
         f"{'dual feasibility' if is_dual else 'feasibility'} at {', '.join(pivot.faults)}."
@@ -67,6 +67,6 @@ def _why_stuck(run: Run) -> str:
     if pivot.test and pivot.test.least:
         names = " or ".join(ratio.name for ratio in pivot.test.least)
         message += f" By the ratio test, {names} {'enters' if is_dual else 'leaves'}."
-    if is_dual and pivot.test and dual_line(pivot.before, pivot.leaving).passed(pivot.entering):
+    if is_dual and pivot.test and dual_line(pivot.previous, pivot.leaving).passed(pivot.entering):
         message += ' As a long step it is sound: use ratio_test="long-step".'
     return message

@@ -1,7 +1,5 @@
 """The dual dictionary: the negative transpose (Schmidt, lecture 5)."""
 
-from typing import TypeVar
-
 from simplexlab.exact import names
 from simplexlab.exact.row import Row
 from simplexlab.exact.table import Table
@@ -10,10 +8,8 @@ from simplexlab.model.errors import OptionError
 from simplexlab.model.model import Sense
 from simplexlab.model.numbers import ZERO
 
-AnyTable = TypeVar("AnyTable", bound=Table)
 
-
-def transposed(table: AnyTable) -> AnyTable:
+def transposed(table: Table) -> Table:
     """The dual dictionary. Its objective is maximised: -ξ for a maximisation, else ξ."""
     for name in (*table.basis, *table.nonbasis):
         if table.variable(name).width:
@@ -27,7 +23,7 @@ def transposed(table: AnyTable) -> AnyTable:
     # Both objectives are written as maximisations while they are transposed.
     sign, dual_sign = table.frame.sense.sign, frame.sense.sign
     constants = [sign * table.z.at(0), *(row.at(0) for row in table.rows)]
-    return type(table)(
+    return Table(
         frame=frame,
         basis=tuple(partner[name] for name in columns),
         nonbasis=tuple(partner[name] for name in table.basis),

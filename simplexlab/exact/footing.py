@@ -7,9 +7,9 @@ from typing import TYPE_CHECKING
 
 from simplexlab.exact import names
 from simplexlab.exact.basis import Places
-from simplexlab.exact.dictionary import Dictionary
 from simplexlab.exact.rewrite import Rewrite, unchanged
 from simplexlab.exact.slack_form import check_size, hide_equation_slacks, slack_dictionary
+from simplexlab.exact.table import Table
 from simplexlab.exact.variables import Kind
 from simplexlab.model.model import Model
 
@@ -27,7 +27,7 @@ class Footing:
     at_upper: frozenset[str] = frozenset()
     run: "Run | None" = field(default=None, compare=False)  # the one that ended here
 
-    def dictionary(self) -> Dictionary:
+    def table(self) -> Table:
         first = slack_dictionary(unchanged(self.model), named=self.slacks)
         return hide_equation_slacks(moved_to(first, self.basis, self.at_upper))
 
@@ -39,7 +39,7 @@ class Footing:
         return Footing(self.model, slacks, basis, frozenset(at_upper), self.run)
 
 
-def moved_to(table: Dictionary, basis: tuple[str, ...], at_upper: frozenset[str]) -> Dictionary:
+def moved_to(table: Table, basis: tuple[str, ...], at_upper: frozenset[str]) -> Table:
     """From the slack basis to this one. A slack stays where a column depends on the others."""
     for entering in basis:
         if entering not in table.basis:
@@ -50,7 +50,7 @@ def moved_to(table: Dictionary, basis: tuple[str, ...], at_upper: frozenset[str]
     table = table.with_rows(sorted(table.basis, key=lambda name: place.get(name, len(place))))
     table = table.with_columns(sorted(table.nonbasis, key=table.frame.rank), ())
     far = [name for name in at_upper if name in table and table.variable(name).width]
-    return reduce(Dictionary.flipped, far, table)
+    return reduce(Table.flipped, far, table)
 
 
 def footing_at(model: Model, places: Places) -> Footing:
@@ -64,7 +64,7 @@ def footing_at(model: Model, places: Places) -> Footing:
 
 def footing_of(run: "Run") -> Footing:
     """The last basis of a run. An artificial stands for its row's slack, whose column it has."""
-    table, rewrite = run.state.dictionary, run.rewrite
+    table, rewrite = run.state.table, run.rewrite
     slack_of = {str(slack.row): slack.name for slack in table.frame.of_kind(Kind.SLACK)}
     stand_ins = {a.name: slack_of.get(a.row or "") for a in table.frame.of_kind(Kind.ARTIFICIAL)}
     basis = tuple(filter(None, (stand_ins.get(name, name) for name in table.basis)))

@@ -6,24 +6,24 @@ from functools import partial
 
 from simplexlab.exact import names
 from simplexlab.exact.candidates import improving, infeasible
-from simplexlab.exact.dictionary import Dictionary
 from simplexlab.exact.phases import Phase
 from simplexlab.exact.slack_form import hide_equation_slacks
 from simplexlab.exact.steps import Grounds
+from simplexlab.exact.table import Table
 from simplexlab.exact.variables import Kind, Variable
 
 
-def primal(table: Dictionary) -> Dictionary:
+def primal(table: Table) -> Table:
     """Start as it stands (Burkard ch. 4)."""
     return table
 
 
-def dual(table: Dictionary) -> Dictionary:
+def dual(table: Table) -> Table:
     """Start as it stands, by the dual method (Burkard ch. 16)."""
     return replace(table, phase=Phase.DUAL)
 
 
-def artificial_for_each_row(table: Dictionary, phase: Phase) -> Dictionary:
+def artificial_for_each_row(table: Table, phase: Phase) -> Table:
     """Give each equation and each violated row an artificial, as its basic variable (5.1, 8.1)."""
     violated = {candidate.name: candidate.direction for candidate in infeasible(table)}
     needy = {
@@ -48,7 +48,7 @@ def artificial_for_each_row(table: Dictionary, phase: Phase) -> Dictionary:
     return _penalised(hide_equation_slacks(table), phase) if artificials else table
 
 
-def one_artificial(table: Dictionary, phase: Phase) -> Dictionary:
+def one_artificial(table: Table, phase: Phase) -> Table:
     """Add x0 to every row, unless the slack basis is feasible without it (5.2)."""
     if not infeasible(table):
         return table
@@ -57,30 +57,30 @@ def one_artificial(table: Dictionary, phase: Phase) -> Dictionary:
     return _penalised(table.with_column(name, dict.fromkeys(table.basis, 1)), phase)
 
 
-def unit_costs(table: Dictionary) -> Dictionary:
+def unit_costs(table: Table) -> Table:
     """Costs of -1 (of 1, to minimise) make any dictionary dual feasible (Schmidt)."""
     costs = dict.fromkeys(table.nonbasis, -table.frame.sense.sign)
     return replace(table, phase=Phase.UNIT_COSTS, auxiliary=table.sum_of(costs))
 
 
-def unit_right_hand_sides(table: Dictionary) -> Dictionary:
+def unit_right_hand_sides(table: Table) -> Table:
     """Right-hand sides of 1 make any dictionary feasible (Schmidt)."""
     end = len(table.z.numerators)
     rows = tuple(row.inserted(end, 1) for row in table.rows)
     return replace(table, phase=Phase.UNIT_RHS, rows=rows, z=table.z.inserted(end, 0))
 
 
-def boxed_and_improving(table: Dictionary) -> tuple[str, ...]:
+def boxed_and_improving(table: Table) -> tuple[str, ...]:
     """The variables that the dual method complements at its start (16.2)."""
     return tuple(c.name for c in improving(table) if table.variable(c.name).width is not None)
 
 
-def can_start_dual(table: Dictionary) -> bool:
+def can_start_dual(table: Table) -> bool:
     """Whether it is dual feasible once those are complemented."""
     return len(boxed_and_improving(table)) == len(improving(table))
 
 
-def choose_method(table: Dictionary) -> tuple[str, Grounds]:
+def choose_method(table: Table) -> tuple[str, Grounds]:
     """The method that `auto` stands for."""
     basics = map(table.variable, table.basis)
     if any(variable.kind is Kind.SLACK and variable.fixed for variable in basics):
@@ -96,7 +96,7 @@ def choose_method(table: Dictionary) -> tuple[str, Grounds]:
 class Method:
     """How a method starts, and whether it needs ≤ rows and non-negative variables to do so."""
 
-    start: Callable[[Dictionary], Dictionary]
+    start: Callable[[Table], Table]
     needs_standard_form: bool = False
 
 
@@ -113,16 +113,16 @@ METHODS: dict[str, Method] = {
 }
 
 
-def _taken(table: Dictionary) -> set[str]:
+def _taken(table: Table) -> set[str]:
     return {*table.frame.variables, table.frame.objective}
 
 
-def _declare(table: Dictionary, artificials: Sequence[Variable]) -> Dictionary:
+def _declare(table: Table, artificials: Sequence[Variable]) -> Table:
     variables = {**table.frame.variables, **{a.name: a for a in artificials}}
     return replace(table, frame=replace(table.frame, variables=variables))
 
 
-def _penalised(table: Dictionary, phase: Phase) -> Dictionary:
+def _penalised(table: Table, phase: Phase) -> Table:
     """The sum of the artificials counts against the objective, in the model's own sense."""
     penalty = {a.name: -table.frame.sense.sign for a in table.frame.of_kind(Kind.ARTIFICIAL)}
     return replace(table, phase=phase, auxiliary=table.sum_of(penalty))

@@ -6,7 +6,6 @@ from functools import reduce
 
 from simplexlab.exact import methods
 from simplexlab.exact.candidates import improving, infeasible
-from simplexlab.exact.dictionary import Dictionary
 from simplexlab.exact.footing import Footing
 from simplexlab.exact.methods import METHODS
 from simplexlab.exact.resuming import resume
@@ -15,6 +14,7 @@ from simplexlab.exact.rules import Rule
 from simplexlab.exact.slack_form import at_basis, check_size, slack_dictionary
 from simplexlab.exact.state import Move, State, Task
 from simplexlab.exact.steps import Because, Complement, Rewriting, Start, Step
+from simplexlab.exact.table import Table
 from simplexlab.exact.variables import Kind
 from simplexlab.model.certificates import crossed
 from simplexlab.model.errors import OptionError, StartError, one_of
@@ -66,7 +66,7 @@ def open_run(model: Model, setup: Setup, rule: Rule) -> tuple[Rewrite, Move]:
     steps: list[Step] = [] if rewrite.model is model else [Rewriting(table, rewrite)]
     steps.append(Start(table, method, grounds, setup.basis is not None, rule.seed))
     if method == "dual" and (boxed := methods.boxed_and_improving(table)):
-        before, table = table, reduce(Dictionary.flipped, boxed, table)
+        before, table = table, reduce(Table.flipped, boxed, table)
         steps.append(Complement(table, before, boxed, Because.DUAL_START))
     waiting = any(table.variable(name).kind is Kind.ARTIFICIAL for name in table.nonbasis)
     task = Task.BRING_IN_ARTIFICIAL if waiting else Task.ITERATE
@@ -89,7 +89,7 @@ def _check(model: Model, setup: Setup) -> None:
     check_size(model)
 
 
-def _at_upper(table: Dictionary, names: Sequence[str]) -> Dictionary:
+def _at_upper(table: Table, names: Sequence[str]) -> Table:
     for name in dict.fromkeys(names):
         if not (name in table and table.variable(name).width):
             raise StartError(f"{name} cannot start at an upper bound: it has no two bounds.")
@@ -107,7 +107,7 @@ def _rewritten(model: Model, setup: Setup) -> Rewrite:
     return unchanged(model)
 
 
-def _check_start(table: Dictionary, method: str, setup: Setup) -> None:
+def _check_start(table: Table, method: str, setup: Setup) -> None:
     given = setup.basis is not None
     basis = "The given basis" if given else "The slack basis"
     violated = [candidate.name for candidate in infeasible(table)]

@@ -5,9 +5,9 @@ from typing import Any
 
 from simplexlab.exact import lexicographic
 from simplexlab.exact.candidates import Leaving, faults
-from simplexlab.exact.dictionary import Dictionary, checked_pivot, direction
+from simplexlab.exact.labels import checked_pivot
 from simplexlab.exact.long_steps import dual_line
-from simplexlab.exact.ratios import RatioTest, primal_test
+from simplexlab.exact.ratios import RatioTest, direction, primal_test
 from simplexlab.exact.rules import Choice, Ties
 from simplexlab.exact.state import Move, State, Task, move
 from simplexlab.exact.steps import (
@@ -20,13 +20,14 @@ from simplexlab.exact.steps import (
     Pivot,
     Step,
 )
+from simplexlab.exact.table import Table
 from simplexlab.exact.variables import Kind
 from simplexlab.model.errors import PivotError
 
 
 def by_rule(state: State, choice: Choice, test: RatioTest) -> Move:
     """Pivot on the least ratio of the chosen candidate's test."""
-    table, chosen = state.dictionary, choice.candidate.name
+    table, chosen = state.table, choice.candidate.name
     winner, order, comparison = test.least[0], state.order, None
     order_holds = True
     if state.rule.ties is not Ties.BY_INDEX:
@@ -54,7 +55,7 @@ def by_rule(state: State, choice: Choice, test: RatioTest) -> Move:
 
 def as_given(state: State, entering: object, leaving: object) -> Move:
     """Make any pivot that is algebraically possible, and note what it breaks."""
-    table = state.dictionary
+    table = state.table
     entering, leaving = checked_pivot(table, entering, leaving)
     returns = state.task is not Task.BRING_IN_ARTIFICIAL
     if returns and table.variable(entering).kind is Kind.ARTIFICIAL:
@@ -67,7 +68,7 @@ def as_given(state: State, entering: object, leaving: object) -> Move:
         at_upper = leaves_at_upper(table, entering, leaving)
         steps = _primal_steps(table, entering, leaving, at_upper, facts)
     pivots = state.pivots + 1
-    broken = faults(steps[-1].dictionary)
+    broken = faults(steps[-1].table)
     return move(
         state, *steps, pivots=pivots, own_since=pivots, order=None, task=Task.ITERATE, faults=broken
     )
@@ -75,22 +76,22 @@ def as_given(state: State, entering: object, leaving: object) -> Move:
 
 def blocked(state: State, choice: Choice) -> Move:
     """No pivot repairs the chosen row. After a long step's flips, its signs alone show that."""
-    table, row = state.dictionary, choice.candidate
+    table, row = state.table, choice.candidate
     if not row.test.is_long:
         return move(state, Conclusion(table, Ending.BLOCKED_ROW, row))
     steps = _before_dual_pivot(table, None, row.name, choice)
-    table = steps[-1].dictionary
+    table = steps[-1].table
     return move(state, *steps, Conclusion(table, Ending.BLOCKED_ROW, Leaving(table, row.name, 1)))
 
 
 def forced(state: State, entering: str, leaving: str, origin: Origin, then: Task) -> Move:
     """A pivot that the method itself calls for, outside the rule."""
-    steps = _primal_steps(state.dictionary, entering, leaving, False, {"origin": origin})
+    steps = _primal_steps(state.table, entering, leaving, False, {"origin": origin})
     pivots = state.pivots + 1
     return move(state, *steps, pivots=pivots, own_since=pivots, order=None, task=then)
 
 
-def leaves_at_upper(table: Dictionary, entering: str, leaving: str) -> bool:
+def leaves_at_upper(table: Table, entering: str, leaving: str) -> bool:
     """Where a given primal pivot takes `leaving`: to the bound that it is heading for.
 
     If that would overshoot another limit and it is at a bound already, it stays there.
@@ -104,7 +105,7 @@ def leaves_at_upper(table: Dictionary, entering: str, leaving: str) -> bool:
     return value == width if ratio not in test.least and value in (0, width) else ratio.at_upper
 
 
-def _heading(table: Dictionary, entering: str, leaving: str) -> int:
+def _heading(table: Table, entering: str, leaving: str) -> int:
     """The way that `entering` moves. A free variable with no cost goes where `leaving` stops it."""
     if table.variable(entering).free and not table.gain_sign(table.position(entering)):
         return -1 if table.coefficient(leaving, entering) > 0 else 1
@@ -112,7 +113,7 @@ def _heading(table: Dictionary, entering: str, leaving: str) -> int:
 
 
 def _primal_steps(
-    table: Dictionary, entering: str, leaving: str, at_upper: bool, facts: dict[str, Any]
+    table: Table, entering: str, leaving: str, at_upper: bool, facts: dict[str, Any]
 ) -> tuple[Step, ...]:
     """Exchange first; a variable that left at its upper bound is then complemented (8.2)."""
     if entering == leaving:
@@ -129,10 +130,10 @@ def _primal_steps(
 
 
 def _dual_steps(
-    table: Dictionary, entering: str, leaving: str, facts: dict[str, Any]
+    table: Table, entering: str, leaving: str, facts: dict[str, Any]
 ) -> tuple[Step, ...]:
     steps = _before_dual_pivot(table, entering, leaving, facts.get("choice"))
-    before = steps[-1].dictionary if steps else table
+    before = steps[-1].table if steps else table
     if steps and isinstance(steps[-1], LongStep):
         facts = facts | {"flipped": steps[-1].variables}
     after = before.exchanged(entering, leaving)
@@ -141,7 +142,7 @@ def _dual_steps(
 
 
 def _before_dual_pivot(
-    table: Dictionary, entering: str | None, leaving: str, choice: Choice | None
+    table: Table, entering: str | None, leaving: str, choice: Choice | None
 ) -> list[Complement]:
     """A variable above its upper bound is complemented first, which makes it negative (16.2).
 
@@ -152,16 +153,16 @@ def _before_dual_pivot(
         before, table = table, table.flipped(leaving)
         steps.append(Complement(table, before, (leaving,), Because.ABOVE_UPPER))
     if table.long_steps and (passed := (line := dual_line(table, leaving)).passed(entering)):
-        after = reduce(Dictionary.flipped, passed, table)
+        after = reduce(Table.flipped, passed, table)
         facts = leaving, entering, line, choice
         steps.append(LongStep(after, table, passed, Because.LONG_STEP, *facts))
     return steps
 
 
 def _pivot(
-    before: Dictionary,
-    after: Dictionary,
-    end: Dictionary,
+    before: Table,
+    after: Table,
+    end: Table,
     pair: tuple[str, str],
     degenerate: bool,
     facts: dict[str, Any],

@@ -54,6 +54,14 @@ def dual_test(table: Table, leaving: str, direction: int = 1) -> RatioTest:
     return _test(table, ratios)
 
 
+def direction(table: Table, name: str) -> int:
+    """-1 for a free nonbasic variable that improves by falling, or a basic one above its bound."""
+    width = table.variable(name).width
+    if name in table.basis:
+        return -1 if width is not None and table.row(name).at(0) > width else 1
+    return -1 if table.variable(name).free and table.gain_sign(table.position(name)) < 0 else 1
+
+
 def _test(table: Table, ratios: list[Ratio]) -> RatioTest:
     smallest = min((ratio.value for ratio in ratios), default=None)
     least = [ratio for ratio in ratios if ratio.value == smallest]

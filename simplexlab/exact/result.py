@@ -13,6 +13,7 @@ from simplexlab.exact import certificates
 from simplexlab.exact.dictionary import Dictionary
 from simplexlab.exact.run import Run
 from simplexlab.exact.steps import Conclusion, Pivot, Start, Step
+from simplexlab.exact.table import Table
 from simplexlab.exact.uniqueness import another_optimum
 from simplexlab.model.certificates import reduced_costs
 from simplexlab.model.conveniences import SERVICES
@@ -56,7 +57,11 @@ class ExactResult(Result):
     @cached_property
     def dictionaries(self) -> tuple[Dictionary, ...]:
         """The first dictionary, then one after each step that changes it."""
-        return tuple({id(step.dictionary): step.dictionary for step in self.steps}.values())
+        return tuple(map(Dictionary, self._tables))
+
+    @cached_property
+    def _tables(self) -> tuple[Table, ...]:
+        return tuple({id(step.table): step.table for step in self.steps}.values())
 
     @property
     def _conclusion(self) -> Conclusion:
@@ -69,7 +74,7 @@ class ExactResult(Result):
         """Another optimal point, if there is one."""
         if self.status != Status.OPTIMAL:
             return None
-        point = another_optimum(self._conclusion.dictionary, self._run.rewrite)
+        point = another_optimum(self._conclusion.table, self._run.rewrite)
         return None if point is None else rationals(point)
 
     @property
@@ -167,7 +172,7 @@ def result_of(run: Run) -> ExactResult:
     """The answer of a finished run, in the user's own variables and rows."""
     end = run.moves[-1].steps[-1]
     assert isinstance(end, Conclusion)
-    rewrite, table = run.rewrite, end.dictionary
+    rewrite, table = run.rewrite, end.table
     named: dict[str, dict[str, Fraction]] = {}
     objective = None
     if end.status is Status.OPTIMAL:

@@ -6,7 +6,6 @@ from functools import reduce
 
 from simplexlab.exact import methods, names
 from simplexlab.exact.candidates import infeasible
-from simplexlab.exact.dictionary import Dictionary
 from simplexlab.exact.footing import Footing, moved_to
 from simplexlab.exact.phases import Phase
 from simplexlab.exact.rewrite import unchanged
@@ -14,6 +13,7 @@ from simplexlab.exact.rules import Rule
 from simplexlab.exact.slack_form import hide_equation_slacks, slack_dictionary
 from simplexlab.exact.state import Move, State, Task
 from simplexlab.exact.steps import Because, Complement, Start, Step
+from simplexlab.exact.table import Table
 from simplexlab.exact.variables import Kind
 from simplexlab.model.changes import Changes, changes_between
 from simplexlab.model.model import Column, Model, build_model
@@ -23,7 +23,7 @@ from simplexlab.model.model import Column, Model, build_model
 class Change(Start):
     """The first dictionary after a change. `before` is the final one of the `earlier` model."""
 
-    before: Dictionary
+    before: Table
     earlier: Model
     model: Model
     changes: Changes
@@ -38,7 +38,7 @@ def resume(model: Model, footing: Footing, rule: Rule, long_steps: bool = False)
     kept = slacks[: len(footing.slacks)]
     renamed = kept != footing.slacks
     footing = footing.renamed(dict(zip(footing.slacks, kept, strict=True)))
-    before = footing.dictionary()
+    before = footing.table()
     basis = (*before.basis, *slacks[len(kept) :])
     first = slack_dictionary(unchanged(model), named=slacks)
 
@@ -70,7 +70,7 @@ def resume(model: Model, footing: Footing, rule: Rule, long_steps: bool = False)
     if table.frame.is_crossed:
         return Move(tuple(steps), State(table, rule, Task.REPORT_CROSSED_LIMITS))
     if method == "dual" and (boxed := methods.boxed_and_improving(table)):
-        start, table = table, reduce(Dictionary.flipped, boxed, table)
+        start, table = table, reduce(Table.flipped, boxed, table)
         steps.append(Complement(table, start, boxed, Because.DUAL_START))
     return Move(tuple(steps), State(table, rule))
 
@@ -90,7 +90,7 @@ def _slack_names(model: Model, footing: Footing) -> tuple[str, ...]:
     return tuple(slacks)
 
 
-def _at_its_start(table: Dictionary) -> tuple[Dictionary, str]:
+def _at_its_start(table: Table) -> tuple[Table, str]:
     table = hide_equation_slacks(table)
     if table.frame.is_crossed or not infeasible(table):
         return table, "primal"
@@ -108,7 +108,7 @@ def _with_old_columns(
     slacks: tuple[str, ...],
     basis: tuple[str, ...],
     retired: dict[str, str],
-) -> Dictionary | None:
+) -> Table | None:
     """Each old column stays basic as an artificial at the cost M; None if that is infeasible."""
     old = {row.name: row.terms for row in footing.model.constraints}
     rows = []

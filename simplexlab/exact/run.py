@@ -3,12 +3,12 @@
 from dataclasses import replace
 
 from simplexlab.exact import pivoting, simplex
-from simplexlab.exact.dictionary import Dictionary
 from simplexlab.exact.opening import Setup, open_run
 from simplexlab.exact.rewrite import Rewrite
 from simplexlab.exact.rules import Rule, Ties
 from simplexlab.exact.state import Move, State, Task
 from simplexlab.exact.steps import Conclusion, Cycle, Ending, Origin, Pivot, Step
+from simplexlab.exact.table import Table
 from simplexlab.model import limits
 from simplexlab.model.errors import PivotError
 from simplexlab.model.model import Model
@@ -53,7 +53,7 @@ class Run:
     def proposal(self) -> Move:
         """The move that the method would make next."""
         if self.state.faults:
-            kind = "dual feasible" if self.state.dictionary.phase.is_dual else "feasible"
+            kind = "dual feasible" if self.state.table.phase.is_dual else "feasible"
             raise PivotError(
                 f"The dictionary is not {kind} (see {', '.join(self.state.faults)}), "
                 "so the method cannot go on from it."
@@ -96,18 +96,18 @@ class Run:
     def _make(self, move: Move) -> None:
         state = move.state
         pivot = pivot_of(move)
-        since = self._seen.get(_key(state.dictionary)) if pivot and pivot.degenerate else None
+        since = self._seen.get(_key(state.table)) if pivot and pivot.degenerate else None
         if since is not None:
             # Only a deterministic rule that made the whole loop itself would make it again.
             if since >= state.own_since and state.rule.seed is None:
                 state = replace(state, task=Task.ANSWER_CYCLE)
-            move = Move((*move.steps, Cycle(state.dictionary, since, state.pivots - since)), state)
+            move = Move((*move.steps, Cycle(state.table, since, state.pivots - since)), state)
         self._append(move)
 
     def _append(self, move: Move) -> None:
-        table = move.state.dictionary
+        table = move.state.table
         if self.moves:
-            last = self.state.dictionary
+            last = self.state.table
             self.size += _new_bytes(table, last)
             # A cycle stands still. A new rule may retrace part of one; that is none of its own.
             moved = (pivot := pivot_of(move)) and not pivot.degenerate
@@ -129,14 +129,14 @@ def pair_of(move: Move) -> tuple[str, str] | None:
     return (pivot.entering, pivot.leaving) if pivot else None
 
 
-def _key(table: Dictionary) -> int:
+def _key(table: Table) -> int:
     """The basis and the complemented set, as the bits of one number."""
     rank = table.frame.rank
     basic = sum(1 << 2 * rank(name) for name in table.basis)
     return basic + sum(2 << 2 * rank(name) for name in table.complemented)
 
 
-def _new_bytes(table: Dictionary, last: Dictionary) -> int:
+def _new_bytes(table: Table, last: Table) -> int:
     shared = set(map(id, last.rows))
     return sum(
         len(row.numerators) * (_BYTES_OF_AN_ENTRY + _bits(row.denominator, row.numerators[0]) // 7)

@@ -4,7 +4,6 @@ from dataclasses import replace
 
 from simplexlab.exact import pivoting
 from simplexlab.exact.candidates import Candidate, candidates
-from simplexlab.exact.dictionary import Dictionary
 from simplexlab.exact.phases import Phase
 from simplexlab.exact.rules import RULES, Rule
 from simplexlab.exact.state import Move, State, Task, move
@@ -16,12 +15,13 @@ from simplexlab.exact.steps import (
     PhaseChange,
     RuleChange,
 )
+from simplexlab.exact.table import Table
 from simplexlab.exact.variables import Kind
 
 
 def next_move(state: State) -> Move:
     """What the method does next. The dictionary must be feasible for its phase."""
-    table = state.dictionary
+    table = state.table
     match state.task:
         case Task.REPORT_CROSSED_LIMITS:
             return conclude(state, Ending.CROSSED_LIMITS)
@@ -45,17 +45,17 @@ def next_move(state: State) -> Move:
 
 def conclude(state: State, ending: Ending) -> Move:
     """End the run here."""
-    return move(state, Conclusion(state.dictionary, ending))
+    return move(state, Conclusion(state.table, ending))
 
 
 def change_rule(state: State, rule: Rule, *, after_cycle: bool = False) -> Move:
     """Go on by another rule."""
     task = Task.ITERATE if state.task is Task.ANSWER_CYCLE else state.task
-    step = RuleChange(state.dictionary, rule.name, after_cycle)
+    step = RuleChange(state.table, rule.name, after_cycle)
     return move(state, step, rule=rule, order=None, own_since=state.pivots, task=task)
 
 
-def basic_artificials(table: Dictionary) -> list[str]:
+def basic_artificials(table: Table) -> list[str]:
     """The artificials in the basis, by index."""
     found = [name for name in table.basis if table.variable(name).kind is Kind.ARTIFICIAL]
     return sorted(found, key=table.frame.rank)
@@ -68,7 +68,7 @@ def _answer_cycle(state: State) -> Move:
 
 
 def _finish_phase(state: State) -> Move:
-    table = state.dictionary
+    table = state.table
     if table.phase.has_artificials and table.guide.numerators[0]:
         return conclude(state, Ending.ARTIFICIAL_POSITIVE)
     if state.ray is not None:
@@ -85,7 +85,7 @@ def _finish_phase(state: State) -> Move:
 
 def _follow_ray(state: State, entering: Candidate) -> Move:
     """Nothing stops the entering variable. That means unbounded only from a feasible point."""
-    table = state.dictionary
+    table = state.table
     ray = table.edge(entering.name, entering.direction)
     if table.phase is Phase.BIG_M and table.guide.numerators[0]:
         search = replace(table, phase=Phase.ARTIFICIAL)
@@ -99,7 +99,7 @@ def _follow_ray(state: State, entering: Candidate) -> Move:
 
 def _bring_in_artificial(state: State) -> Move:
     """x0 enters for the most negative row, which makes every row feasible (Burkard 5.2)."""
-    table = state.dictionary
+    table = state.table
     (artificial,) = table.frame.of_kind(Kind.ARTIFICIAL)
     lowest = min(table.basis, key=lambda name: (table.row(name).at(0), table.frame.rank(name)))
     return pivoting.forced(state, artificial.name, lowest, Origin.ARTIFICIAL_IN, Task.ITERATE)
@@ -107,7 +107,7 @@ def _bring_in_artificial(state: State) -> Move:
 
 def _drive_out_artificials(state: State) -> Move:
     """Each artificial is 0. Those still basic must leave, or phase II could raise them again."""
-    table, task = state.dictionary, Task.DRIVE_OUT_ARTIFICIALS
+    table, task = state.table, Task.DRIVE_OUT_ARTIFICIALS
     real = [name for name in table.nonbasis if table.variable(name).kind is not Kind.ARTIFICIAL]
     if not (remaining := basic_artificials(table)):
         cleared = table.with_columns(real, table.hidden)
@@ -120,10 +120,10 @@ def _drive_out_artificials(state: State) -> Move:
     return move(state, DependentRow(shorter, table, artificial), task=task)
 
 
-def _true_constants(table: Dictionary) -> Dictionary:
+def _true_constants(table: Table) -> Table:
     return table.with_columns(table.nonbasis, table.hidden)
 
 
-def _change_phase(state: State, table: Dictionary, ray: str | None = None) -> Move:
-    step = PhaseChange(table, state.dictionary, ray)
+def _change_phase(state: State, table: Table, ray: str | None = None) -> Move:
+    step = PhaseChange(table, state.table, ray)
     return move(state, step, task=Task.ITERATE, order=None, own_since=state.pivots)

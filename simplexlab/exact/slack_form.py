@@ -4,9 +4,10 @@ from collections.abc import Sequence
 from fractions import Fraction
 
 from simplexlab.exact import names
-from simplexlab.exact.dictionary import Dictionary, find
+from simplexlab.exact.labels import find
 from simplexlab.exact.rewrite import Rewrite
 from simplexlab.exact.row import Row
+from simplexlab.exact.table import Table
 from simplexlab.exact.variables import Frame, Kind, Variable
 from simplexlab.model import limits
 from simplexlab.model.errors import LimitError, StartError
@@ -26,7 +27,7 @@ def check_size(model: Model) -> None:
 
 def slack_dictionary(
     rewrite: Rewrite, letter: str | None = None, named: Sequence[str] = ()
-) -> Dictionary:
+) -> Table:
     """The dictionary whose basis is the slacks. An equation's slack is fixed at 0."""
     model = rewrite.model
     decisions = [
@@ -51,7 +52,7 @@ def slack_dictionary(
 
     costs = (signs[column.name] * column.cost for column in model.columns)
     variables = {variable.name: variable for variable in (*decisions, *slacks)}
-    return Dictionary(
+    return Table(
         frame=Frame(variables, model.sense, names.objective_name(rewrite.original)),
         basis=tuple(slack_names),
         nonbasis=model.variables,
@@ -61,7 +62,7 @@ def slack_dictionary(
     )
 
 
-def at_basis(table: Dictionary, basis: Sequence[object]) -> Dictionary:
+def at_basis(table: Table, basis: Sequence[object]) -> Table:
     """The dictionary with this basis, its rows in the order given."""
     wanted = [find(table, name) for name in basis]
     if len(set(wanted)) != len(wanted) or len(wanted) != len(table.basis):
@@ -83,7 +84,7 @@ def at_basis(table: Dictionary, basis: Sequence[object]) -> Dictionary:
     return hide_equation_slacks(ordered.with_rows(wanted))
 
 
-def hide_equation_slacks(table: Dictionary) -> Dictionary:
+def hide_equation_slacks(table: Table) -> Table:
     """Hide the nonbasic slacks that can only be 0."""
     variables = map(table.variable, table.nonbasis)
     idle = [v.name for v in variables if v.kind is Kind.SLACK and v.fixed]

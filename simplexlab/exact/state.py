@@ -6,10 +6,10 @@ from enum import Enum
 from fractions import Fraction
 from typing import Any, NamedTuple
 
-from simplexlab.exact.dictionary import Dictionary
 from simplexlab.exact.lexicographic import Order
 from simplexlab.exact.rules import Rule
 from simplexlab.exact.steps import Step
+from simplexlab.exact.table import Table
 
 
 class Task(Enum):
@@ -26,7 +26,7 @@ class Task(Enum):
 class State:
     """All that decides the next move."""
 
-    dictionary: Dictionary
+    table: Table
     rule: Rule
     task: Task = Task.ITERATE
     pivots: int = 0
@@ -45,4 +45,4 @@ class Move(NamedTuple):
 
 def move(state: State, *steps: Step, **changes: Any) -> Move:
     """The move that takes `steps` from `state`."""
-    return Move(steps, replace(state, dictionary=steps[-1].dictionary, **changes))
+    return Move(steps, replace(state, table=steps[-1].table, **changes))

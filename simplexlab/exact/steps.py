@@ -12,14 +12,32 @@ from simplexlab.exact.long_steps import Breakpoint, DualLine
 from simplexlab.exact.ratios import RatioTest, dual_test, primal_test
 from simplexlab.exact.rewrite import Rewrite
 from simplexlab.exact.rules import Choice
+from simplexlab.exact.table import Table
 from simplexlab.model.result import Status
 
 
 @dataclass(frozen=True, slots=True)
 class Step:
-    """One event of a run. `dictionary` is the one that holds after it."""
+    """One event of a run. `table` is the one that holds after it."""
 
-    dictionary: Dictionary
+    table: Table
+
+    @property
+    def dictionary(self) -> Dictionary:
+        """The dictionary after the step."""
+        return Dictionary(self.table)
+
+
+@dataclass(frozen=True, slots=True)
+class Transition(Step):
+    """A step that leads from one table to another."""
+
+    previous: Table
+
+    @property
+    def before(self) -> Dictionary:
+        """The dictionary before the step."""
+        return Dictionary(self.previous)
 
 
 @dataclass(frozen=True, slots=True)
@@ -58,10 +76,9 @@ class Origin(Enum):
 
 
 @dataclass(frozen=True, slots=True)
-class Pivot(Step):
+class Pivot(Transition):
     """An exchange of two variables. If they are the same one, it moves to its other bound."""
 
-    before: Dictionary
     entering: str
     leaving: str
     origin: Origin
@@ -74,20 +91,20 @@ class Pivot(Step):
     faults: tuple[str, ...] = ()  # the variables that a given pivot leaves infeasible
     flipped: tuple[str, ...] = ()  # by the `LongStep` that this pivot completes
 
-    # The candidates and the ratios follow from `before`; keeping them would bloat a long trace.
+    # The candidates and the ratios follow from `previous`; keeping them would bloat a long trace.
     @property
     def candidates(self) -> tuple[Candidate, ...]:
         """What there was to choose from."""
-        return candidates(self.before)
+        return candidates(self.previous)
 
     @property
     def test(self) -> RatioTest | None:
         """The ratio test, for a pivot that has one."""
         if self.origin not in (Origin.RULE, Origin.GIVEN):
             return None
-        if not self.before.phase.is_dual:
-            return primal_test(self.before, self.entering, self.direction)
-        return None if self.entering == self.leaving else dual_test(self.before, self.leaving)
+        if not self.previous.phase.is_dual:
+            return primal_test(self.previous, self.entering, self.direction)
+        return None if self.entering == self.leaving else dual_test(self.previous, self.leaving)
 
 
 class Because(Enum):
@@ -100,10 +117,9 @@ class Because(Enum):
 
 
 @dataclass(frozen=True, slots=True)
-class Complement(Step):
+class Complement(Transition):
     """Variables are replaced by their distance from the other bound."""
 
-    before: Dictionary
     variables: tuple[str, ...]
     because: Because
 
@@ -123,18 +139,16 @@ class LongStep(Complement):
 
 
 @dataclass(frozen=True, slots=True)
-class DependentRow(Step):
+class DependentRow(Transition):
     """The row of an artificial reads 0 = 0, and is dropped."""
 
-    before: Dictionary
     artificial: str
 
 
 @dataclass(frozen=True, slots=True)
-class PhaseChange(Step):
+class PhaseChange(Transition):
     """The next phase begins. `ray` names the variable whose unlimited edge ended the last one."""
 
-    before: Dictionary
     ray: str | None = None
 
 

@@ -7,10 +7,10 @@ from fractions import Fraction
 from functools import cached_property
 from typing import NamedTuple, Self
 
-from simplexlab.exact.dictionary import Dictionary
 from simplexlab.exact.phases import Phase
 from simplexlab.exact.ratios import RatioTest, dual_test, primal_test
 from simplexlab.exact.row import Row
+from simplexlab.exact.table import Table
 from simplexlab.exact.variables import Kind
 from simplexlab.model import limits
 from simplexlab.model.errors import LimitError
@@ -46,7 +46,7 @@ class Condition(NamedTuple):
 class Moving(ABC):
     """A dictionary in t. `table` reads as it does at t = 0, and carries the rates along."""
 
-    table: Dictionary
+    table: Table
 
     @property
     @abstractmethod
@@ -84,7 +84,7 @@ class MovingCosts(Moving):
     """The costs are c + t·d. The table's auxiliary line is the objective d."""
 
     @classmethod
-    def of(cls, table: Dictionary, d: Mapping[str, Fraction]) -> Self:
+    def of(cls, table: Table, d: Mapping[str, Fraction]) -> Self:
         weights = {name: table.orientation(name) * rate for name, rate in d.items()}
         constant, *rates = table.sum_of(weights).entries()
         constant += sum(r * table.variable(n).origin(n in table.complemented) for n, r in d.items())
@@ -121,7 +121,7 @@ class MovingSides(Moving):
     """The right-hand sides are b + t·d. The table's last hidden column holds the terms in t."""
 
     @classmethod
-    def of(cls, table: Dictionary, d: Mapping[str, Fraction]) -> Self:
+    def of(cls, table: Table, d: Mapping[str, Fraction]) -> Self:
         # Raising a right-hand side does to the other variables what lowering its slack does.
         slacks = [v for v in table.frame.of_kind(Kind.SLACK) if d.get(str(v.row))]
         rates = {v.name: v.row_sign * table.orientation(v.name) * d[str(v.row)] for v in slacks}
@@ -187,7 +187,7 @@ def search(moving: Moving) -> Search:
     """Pivot from t = 0 on. Where a ray or a blocked row rules t out, go to where it does not."""
     t, heading = ZERO, 0
     turns: list[Turn] = []
-    seen: set[Dictionary] = set()
+    seen: set[Table] = set()
     has_cycled = False
     while failing := [c for c in moving.conditions if c.room.at(t) < 0]:
         worst = min(c.room.at(t) for c in failing)

@@ -12,9 +12,11 @@ from simplexlab.exact.variables import Frame, Variable
 from simplexlab.model.numbers import ONE, ZERO
 
 
-@dataclass(frozen=True, slots=True, eq=False, repr=False)
+@dataclass(frozen=True, slots=True, eq=False)
 class Table:
     """Each basic variable, and the objective, as a `Row` in the nonbasic variables.
+
+    The engine works on tables; a `Dictionary` is the same thing as a user sees it.
 
     A row holds the constant, then the nonbasic columns, then the hidden ones. A hidden column is
     the slack of an equation: it is always 0, but its coefficients give the equation's multiplier.
@@ -156,6 +158,25 @@ class Table:
         """Keep only these rows, in this order."""
         names = tuple(basis)
         return replace(self, basis=names, rows=tuple(map(self.row, names)))
+
+    def __contains__(self, name: object) -> bool:
+        return name in self.basis or name in self.nonbasis
+
+    def __eq__(self, other: object) -> bool:
+        """The same equations, in whatever order."""
+        if not isinstance(other, Table):
+            return NotImplemented
+        if set(self.nonbasis) != set(other.nonbasis) or self.complemented != other.complemented:
+            return False
+        return self._equations() == other._equations()
+
+    def __hash__(self) -> int:
+        return hash((frozenset(self.basis), self.complemented))
+
+    def _equations(self) -> dict[str | None, tuple[Fraction, ...]]:
+        columns = [0, *map(self.position, sorted(self.nonbasis))]
+        lines = zip((None, *self.basis), (self.z, *self.rows), strict=True)
+        return {name: tuple(map(row.at, columns)) for name, row in lines}
 
 
 def _put(names: tuple[str, ...], position: int, name: str) -> tuple[str, ...]:

@@ -4,13 +4,13 @@ from dataclasses import replace
 from fractions import Fraction
 
 from simplexlab.exact.candidates import improving
-from simplexlab.exact.dictionary import Dictionary
 from simplexlab.exact.phases import Phase
 from simplexlab.exact.rewrite import Rewrite
 from simplexlab.exact.rules import bland
+from simplexlab.exact.table import Table
 
 
-def costless(table: Dictionary) -> list[str]:
+def costless(table: Table) -> list[str]:
     """The nonbasic variables that could move without changing the objective."""
     return [
         name
@@ -19,7 +19,7 @@ def costless(table: Dictionary) -> list[str]:
     ]
 
 
-def another_optimum(optimal: Dictionary, rewrite: Rewrite) -> dict[str, Fraction] | None:
+def another_optimum(optimal: Table, rewrite: Rewrite) -> dict[str, Fraction] | None:
     """A second optimal point, or None if there is none.
 
     A zero reduced cost does not settle it: at a degenerate vertex its edge may have no length,
@@ -42,7 +42,7 @@ def another_optimum(optimal: Dictionary, rewrite: Rewrite) -> dict[str, Fraction
     return None
 
 
-def _first_real_step(table: Dictionary) -> dict[str, Fraction] | None:
+def _first_real_step(table: Table) -> dict[str, Fraction] | None:
     """The first other point that the primal method reaches, or None if it never moves."""
     while eligible := improving(table):
         entering = bland(eligible).candidate

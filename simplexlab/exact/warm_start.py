@@ -6,7 +6,6 @@ from functools import reduce
 from simplexlab.exact import methods
 from simplexlab.exact.basis import Basis, Places, all_names, places_in
 from simplexlab.exact.candidates import improving, infeasible
-from simplexlab.exact.dictionary import Dictionary
 from simplexlab.exact.opening import Setup
 from simplexlab.exact.rewrite import unchanged
 from simplexlab.exact.rules import Rule
@@ -14,6 +13,7 @@ from simplexlab.exact.run import Run
 from simplexlab.exact.slack_form import at_basis, check_size, slack_dictionary
 from simplexlab.exact.state import Move, State
 from simplexlab.exact.steps import Because, Complement, Start, Step
+from simplexlab.exact.table import Table
 from simplexlab.model.certificates import crossed
 from simplexlab.model.errors import OptionError, StartError
 from simplexlab.model.model import Model
@@ -52,13 +52,13 @@ def start_at(model: Model, places: Places, setup: Setup, rule: Rule) -> Run:
     table = methods.METHODS[method].start(table)
     steps: list[Step] = [Start(table, method, None, True, rule.seed)]
     if method == "dual" and (boxed := methods.boxed_and_improving(table)):
-        before, table = table, reduce(Dictionary.flipped, boxed, table)
+        before, table = table, reduce(Table.flipped, boxed, table)
         steps.append(Complement(table, before, boxed, Because.DUAL_START))
     setup = replace(setup, method=method, basis=table.basis, at_upper=tuple(flipped))
     return Run(unchanged(model), setup, [Move(tuple(steps), State(table, rule))])
 
 
-def _dictionary(model: Model, places: Places, letter: str | None) -> tuple[Dictionary, list[str]]:
+def _dictionary(model: Model, places: Places, letter: str | None) -> tuple[Table, list[str]]:
     """With those that it complemented. A slack stays where a column depends on the others."""
     names = all_names(model, letter)
     table, wanted = slack_dictionary(unchanged(model), letter), {names[j] for j in places.basic}
@@ -68,4 +68,4 @@ def _dictionary(model: Model, places: Places, letter: str | None) -> tuple[Dicti
             table = table.exchanged(entering, leaving)
     table = at_basis(table, sorted(table.basis, key=table.frame.rank))
     flipped = [names[j] for j in places.at_upper if table.variable(names[j]).width]
-    return reduce(Dictionary.flipped, flipped, table), flipped
+    return reduce(Table.flipped, flipped, table), flipped

@@ -59,7 +59,7 @@ def _objective(model: Model, value: Math | Fraction) -> Math:
 
 
 def _optimal(result: ExactResult, say: Phrasebook) -> Iterator[Block]:
-    model, last = result.model, result.dictionaries[-1]
+    model, last = result.model, result._tables[-1]
     optimum = _objective(model, Fraction(result.objective))
     point = _all_of(assignments(_fractions(result.values)))
     yield Paragraph(say(f"answer.optimal.{model.sense}", optimum=optimum, point=point), "answer")

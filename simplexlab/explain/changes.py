@@ -75,7 +75,7 @@ def _side(row: Constraint) -> Math:
 
 
 def _entries(step: Change, say: Phrasebook) -> Iterator[Text]:
-    entries, table = step.changes.entries, step.dictionary
+    entries, table = step.changes.entries, step.table
     told = [
         say("change.entry", variable=Name(name), row=row, old=formula(old), new=formula(new))
         for (row, name), (old, new) in entries.items()
@@ -94,7 +94,7 @@ def _entries(step: Change, say: Phrasebook) -> Iterator[Text]:
 
 
 def _variable(step: Change, column: Column, say: Phrasebook) -> Text:
-    table, name = step.dictionary, column.name
+    table, name = step.table, column.name
     duals = certificates.duals(table)
     pairs = [(duals[r.name], r.terms[name]) for r in step.model.constraints if name in r.terms]
     worth = signed_sum((y < 0, formula(abs(y), "·", factor(entry))) for y, entry in pairs)
@@ -104,7 +104,7 @@ def _variable(step: Change, column: Column, say: Phrasebook) -> Text:
 
 
 def _row(step: Change, row: Constraint, say: Phrasebook) -> Text:
-    table = step.dictionary
+    table = step.table
     slack = next(v for v in table.frame.of_kind(Kind.SLACK) if v.row == row.name)
     limit = (row.upper if slack.row_sign > 0 else row.lower) or Fraction(0)
     terms = [(value, Name(name)) for name, value in row.terms.items()]
@@ -120,7 +120,7 @@ def _row(step: Change, row: Constraint, say: Phrasebook) -> Text:
 
 
 def _method(step: Change, say: Phrasebook) -> Iterator[Text]:
-    table = step.dictionary
+    table = step.table
     if table.frame.is_crossed:
         return
     if table.phase is Phase.UNIT_COSTS:

@@ -58,7 +58,7 @@ def _row(number: int, step: Measurement, say: Phrasebook) -> list[Cell]:
     if pivot := step.stop.pivot:
         exchange[:2] = (cell(formula(Name(name))) for name in (pivot.entering, pivot.leaving))
         if pivot.entering != pivot.leaving:
-            (entry,) = updated_column(pivot.before, pivot.entering, [pivot.leaving])
+            (entry,) = updated_column(pivot.previous, pivot.entering, [pivot.leaving])
             exchange[2] = cell(_figure(entry, say, 3))
     errors = ("–" if error is None else _figure(error, say) for error in step.errors.values())
     size = cell(_figure(step.size, say, 3))

@@ -5,7 +5,7 @@ from fractions import Fraction
 
 from simplexlab.exact import names
 from simplexlab.exact.big_m import Amount, BigM
-from simplexlab.exact.dictionary import mark
+from simplexlab.exact.labels import mark
 from simplexlab.exact.phases import Phase
 from simplexlab.exact.table import Table
 from simplexlab.explain.document import Atom, Math, Name, Number, Sign

@@ -1,6 +1,6 @@
 """How to read the objective row of a tableau, which differs from course to course."""
 
-from simplexlab.exact.dictionary import Dictionary
+from simplexlab.exact.table import Table
 from simplexlab.explain.document import Block, Paragraph, sentences
 from simplexlab.explain.formulas import formula
 from simplexlab.explain.notations.tableaux import C_B, C_J, C_MINUS_Z, Z_J
@@ -9,7 +9,7 @@ from simplexlab.explain.style import Style
 from simplexlab.explain.working.row_operations import row_names
 
 
-def legend(table: Dictionary, style: Style) -> list[Block]:
+def legend(table: Table, style: Style) -> list[Block]:
     """A dictionary is plain equations, and needs none. The matrices bring their own."""
     if style.layout == "dictionary" or style.layout != style.notation:
         return []

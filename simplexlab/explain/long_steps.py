@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator
 
-from simplexlab.exact.dictionary import Dictionary
 from simplexlab.exact.long_steps import Breakpoint, dual_line
 from simplexlab.exact.steps import LongStep, Pivot
+from simplexlab.exact.table import Table
 from simplexlab.explain.document import (
     Block,
     Cell,
@@ -29,7 +29,7 @@ def about_long_step(
     step: LongStep, choice: list[Text], complements: list[Text], say: Phrasebook
 ) -> list[Block]:
     """`choice` says why the variable leaves, and `complements` what the flipped ones become."""
-    before, line = step.before, step.line
+    before, line = step.previous, step.line
     leaving, objective = held(before, step.leaving), phase_objective(before)
     slope = formula(-before.frame.sense.sign * line.slope)
     opening = say("long.opening", leaving=leaving, objective=objective, slope=slope)
@@ -46,7 +46,7 @@ def about_long_step(
 
 def why_short(pivot: Pivot, say: Phrasebook) -> Iterator[Text]:
     """Why a pivot in a run of long steps has passed no breakpoint."""
-    before = pivot.before
+    before = pivot.previous
     if not (before.long_steps and before.phase.is_dual) or pivot.flipped or pivot.faults:
         return
     if pivot.entering == pivot.leaving:
@@ -57,7 +57,7 @@ def why_short(pivot: Pivot, say: Phrasebook) -> Iterator[Text]:
 
 
 def _ending(step: LongStep, say: Phrasebook) -> Text:
-    before, line = step.before, step.line
+    before, line = step.previous, step.line
     objective, end = phase_objective(before), step.end
     if end is None:
         return say("long.endless", leaving=held(before, step.leaving), objective=objective)
@@ -72,9 +72,7 @@ def _ending(step: LongStep, say: Phrasebook) -> Text:
     return sentences([reached, _why_it_ends(before, step.leaving, end, say, "end")])
 
 
-def _why_it_ends(
-    before: Dictionary, leaving: str, end: Breakpoint, say: Phrasebook, key: str
-) -> Text:
+def _why_it_ends(before: Table, leaving: str, end: Breakpoint, say: Phrasebook, key: str) -> Text:
     if end.slope is None:
         names = [held(before, n) for n in end.variables if before.variable(n).width is None]
         return say(f"long.{key}.no_bound", variables=names)
@@ -83,7 +81,7 @@ def _why_it_ends(
 
 
 def _breakpoints(step: LongStep, say: Phrasebook) -> Grid:
-    before, line, end = step.before, step.line, step.end
+    before, line, end = step.previous, step.line, step.end
     sign = -before.frame.sense.sign
     header = [cell(say("long.column.breakpoint"), "left"), cell(formula(_STEP))]
     header += [cell(phase_objective(before))]
@@ -113,7 +111,7 @@ def _breakpoints(step: LongStep, say: Phrasebook) -> Grid:
 
 
 def _repair(step: LongStep, point: Breakpoint) -> Math:
-    before = step.before
+    before = step.previous
     products = [
         formula(abs(before.coefficient(step.leaving, name)), "·", before.variable(name).width or 0)
         for name in point.variables

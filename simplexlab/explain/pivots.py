@@ -4,11 +4,11 @@ from collections.abc import Iterator
 from math import inf
 
 from simplexlab.exact.candidates import Candidate, candidates
-from simplexlab.exact.dictionary import Dictionary
 from simplexlab.exact.lexicographic import Comparison, Order, cannot_be_perturbed
 from simplexlab.exact.ratios import Ratio
 from simplexlab.exact.rules import Choice, Reason, Ties
 from simplexlab.exact.steps import Origin, Pivot
+from simplexlab.exact.table import Table
 from simplexlab.explain.document import (
     Block,
     Cell,
@@ -29,7 +29,7 @@ _MEASURES = {Reason.GREATEST_IMPROVEMENT: "gain", Reason.STEEPEST_EDGE: "steepne
 
 def about_pivot(pivot: Pivot, say: Phrasebook) -> list[Block]:
     """All that there is to say about a pivot."""
-    table = pivot.before
+    table = pivot.previous
     pair = {"entering": held(table, pivot.entering), "leaving": held(table, pivot.leaving)}
     if pivot.origin in (Origin.ARTIFICIAL_IN, Origin.ARTIFICIAL_OUT):
         return [Paragraph(say(f"pivot.{pivot.origin.value}", **pair))]
@@ -38,7 +38,7 @@ def about_pivot(pivot: Pivot, say: Phrasebook) -> list[Block]:
         blocks.append(Paragraph(_order(table, pivot.order, say), "aside"))
     told = [*_choice(pivot, say), *_ratio_test(pivot, say), *why_short(pivot, say)]
     if pivot.entering == pivot.leaving:
-        told.append(say("pivot.now_held", meaning=meaning(pivot.dictionary, pivot.entering)))
+        told.append(say("pivot.now_held", meaning=meaning(pivot.table, pivot.entering)))
     if pivot.degenerate and not pivot.faults:
         told.append(say(f"pivot.{_side(table)}.degenerate", objective=phase_objective(table)))
     blocks.append(Paragraph(sentences(told)))
@@ -49,17 +49,17 @@ def about_pivot(pivot: Pivot, say: Phrasebook) -> list[Block]:
     return blocks
 
 
-def effect(table: Dictionary, say: Phrasebook, form: str = "improves") -> Text:
+def effect(table: Table, say: Phrasebook, form: str = "improves") -> Text:
     """ "raises z" in a maximisation, "lowers z" in a minimisation."""
     return say(f"pivot.{form}.{table.frame.sense}", objective=phase_objective(table))
 
 
-def _side(table: Dictionary) -> str:
+def _side(table: Table) -> str:
     return "dual" if table.phase.is_dual else "primal"
 
 
 def _choice(pivot: Pivot, say: Phrasebook) -> Iterator[Text]:
-    table = pivot.before
+    table = pivot.previous
     name = pivot.leaving if table.phase.is_dual else pivot.entering
     chosen = held(table, name)
     if table.phase.is_dual and pivot.entering == pivot.leaving:
@@ -71,9 +71,7 @@ def _choice(pivot: Pivot, say: Phrasebook) -> Iterator[Text]:
         yield from about_choice(table, name, pivot.choice, say)
 
 
-def about_choice(
-    table: Dictionary, name: str, choice: Choice | None, say: Phrasebook
-) -> Iterator[Text]:
+def about_choice(table: Table, name: str, choice: Choice | None, say: Phrasebook) -> Iterator[Text]:
     """Why this variable enters; in the dual method, why it leaves."""
     key, chosen, eligible = f"pivot.{_side(table)}", held(table, name), candidates(table)
     if choice is None:
@@ -87,7 +85,7 @@ def about_choice(
         yield say("pivot.primal.falls", chosen=chosen)
 
 
-def _reason(table: Dictionary, choice: Choice, say: Phrasebook) -> Iterator[Text]:
+def _reason(table: Table, choice: Choice, say: Phrasebook) -> Iterator[Text]:
     eligible, candidate = candidates(table), choice.candidate
     alone = len(eligible) == 1
     measure = _MEASURES.get(choice.reason)
@@ -105,14 +103,14 @@ def _reason(table: Dictionary, choice: Choice, say: Phrasebook) -> Iterator[Text
         yield say("pivot.tied_choice", others=[held(table, c.name) for c in choice.tied])
 
 
-def _measure(table: Dictionary, candidate: Candidate, measure: str, say: Phrasebook) -> Text:
+def _measure(table: Table, candidate: Candidate, measure: str, say: Phrasebook) -> Text:
     size = getattr(candidate, measure)
     value = formula("∞") if size == inf else amount(table, size)
     return say("pivot.value_for", value=value, variable=held(table, candidate.name))
 
 
 def _ratio_test(pivot: Pivot, say: Phrasebook) -> Iterator[Text]:
-    table, test = pivot.before, pivot.test
+    table, test = pivot.previous, pivot.test
     if test is None:
         return
     key = f"pivot.{_side(table)}"
@@ -141,13 +139,13 @@ def _ratio_test(pivot: Pivot, say: Phrasebook) -> Iterator[Text]:
 def _tie_break(pivot: Pivot, winner: str) -> str:
     if pivot.origin is Origin.GIVEN:
         return "choice"
-    if pivot.order and cannot_be_perturbed(pivot.before, winner):
+    if pivot.order and cannot_be_perturbed(pivot.previous, winner):
         return "never-returns"
     return pivot.order.ties.value if pivot.order else "index"
 
 
 def _ratio(pivot: Pivot, ratio: Ratio, say: Phrasebook) -> Text:
-    table = pivot.before
+    table = pivot.previous
     variable = held(table, ratio.name)
     if table.phase.is_dual:
         rate = abs(table.coefficient(pivot.leaving, ratio.name))
@@ -165,7 +163,7 @@ def _ratio(pivot: Pivot, ratio: Ratio, say: Phrasebook) -> Text:
 
 
 def _faults(pivot: Pivot, say: Phrasebook) -> Text:
-    table, test = pivot.before, pivot.test
+    table, test = pivot.previous, pivot.test
     key = f"pivot.{_side(table)}"
     told = [say(f"{key}.faults", variables=[Name(name) for name in pivot.faults])]
     if test:
@@ -177,7 +175,7 @@ def _faults(pivot: Pivot, say: Phrasebook) -> Text:
     return sentences(told)
 
 
-def _order(table: Dictionary, order: Order, say: Phrasebook) -> Text:
+def _order(table: Table, order: Order, say: Phrasebook) -> Text:
     key = f"pivot.{_side(table)}"
     variables = [held(table, name) for name in order.names]
     if order.ties is Ties.PERTURBATION:
@@ -196,7 +194,7 @@ def _order(table: Dictionary, order: Order, say: Phrasebook) -> Text:
     )
 
 
-def _comparison(table: Dictionary, order: Order, comparison: Comparison) -> Grid:
+def _comparison(table: Table, order: Order, comparison: Comparison) -> Grid:
     """The tied lines, divided by their pivot entries, as far as the column that decides."""
     length = len(comparison.vectors[comparison.winner.name])
     perturbed = order.ties is Ties.PERTURBATION

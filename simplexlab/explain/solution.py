@@ -7,6 +7,7 @@ from simplexlab.exact.dictionary import Dictionary
 from simplexlab.exact.result import ExactResult
 from simplexlab.exact.resuming import Change
 from simplexlab.exact.steps import Complement, Conclusion, LongStep, Pivot, Rewriting, Start, Step
+from simplexlab.exact.table import Table
 from simplexlab.explain import matrices
 from simplexlab.explain.answers import answer
 from simplexlab.explain.changes import about_earlier
@@ -64,8 +65,9 @@ def solution(
     return Document(tuple(blocks), style.language)
 
 
-def dictionary_document(table: Dictionary, style: Style, *, fold: bool = True) -> Document:
+def dictionary_document(dictionary: Dictionary, style: Style, *, fold: bool = True) -> Document:
     """One dictionary; in full detail, with its basic solution."""
+    table = dictionary._table
     blocks = [shown(table, style, fold=fold)]
     if _has_matrices(table, style, fold):
         blocks = matrices.Recital(style).before(table, Marks())
@@ -85,7 +87,7 @@ def statement(model: Model, style: Style, *, fold: bool = True) -> list[Block]:
     return unrounded(problem(model, style.say), style)
 
 
-def shown(table: Dictionary, style: Style, marks: Marks | None = None, fold: bool = True) -> Block:
+def shown(table: Table, style: Style, marks: Marks | None = None, fold: bool = True) -> Block:
     """A dictionary, or its size if it is too large to read."""
     rows, columns = len(table.basis), len(table.nonbasis)
     if _is_too_large(table, style, fold):
@@ -93,18 +95,18 @@ def shown(table: Dictionary, style: Style, marks: Marks | None = None, fold: boo
     return grid(table, style, marks)
 
 
-def _entries(table: Dictionary, style: Style) -> int:
+def _entries(table: Table, style: Style) -> int:
     if matrices.applies(table, style):
         return matrices.entries(table)
     rows = len(table.basis)
     return (rows + 1) * (len(table.nonbasis) + (rows if style.notation == "tableau" else 0))
 
 
-def _is_too_large(table: Dictionary, style: Style, fold: bool) -> bool:
+def _is_too_large(table: Table, style: Style, fold: bool) -> bool:
     return fold and _entries(table, style) > MOST_ENTRIES_SHOWN
 
 
-def _has_matrices(table: Dictionary, style: Style, fold: bool) -> bool:
+def _has_matrices(table: Table, style: Style, fold: bool) -> bool:
     return matrices.applies(table, style) and not _is_too_large(table, style, fold)
 
 
@@ -130,14 +132,14 @@ def _run(result: ExactResult, style: Style, fold: bool) -> Iterator[Block]:
 
 def _rewriting(step: Rewriting, style: Style, fold: bool) -> Iterator[Block]:
     yield Heading(style.say("heading.rewrite"))
-    if _is_too_large(step.dictionary, style, fold):
+    if _is_too_large(step.table, style, fold):
         yield from statement(step.rewrite.model, style)
     else:
         yield from about(step, style.say)
 
 
 def _start(step: Start, model: Model, style: Style, fold: bool) -> Iterator[Block]:
-    say, table = style.say, step.dictionary
+    say, table = style.say, step.table
     yield Heading(say("heading.solution"))
     if style.detail == "brief":
         return
@@ -173,9 +175,9 @@ def _step(
             from simplexlab.plots.long_step import picture  # the plots load on first use
 
             yield Figure(picture(step, style.language))
-        if isinstance(step, Pivot) and _has_matrices(step.before, style, fold):
+        if isinstance(step, Pivot) and _has_matrices(step.previous, style, fold):
             yield from recital.after(step)
-    if style.detail == "full" and with_grid and not _is_too_large(step.dictionary, style, fold):
+    if style.detail == "full" and with_grid and not _is_too_large(step.table, style, fold):
         yield from working(step, style)
 
 
@@ -184,14 +186,14 @@ def _answer(result: ExactResult, style: Style, fold: bool) -> list[Block]:
     if style.detail == "brief":
         return blocks[:1]
     checks = style.detail == "full" and result.status is Status.OPTIMAL
-    if checks and not _is_too_large(result.dictionaries[0], style, fold):
+    if checks and not _is_too_large(result._tables[0], style, fold):
         blocks[1:1] = check(result, style.say)
     return blocks
 
 
 def _folded_pivots(result: ExactResult, style: Style) -> range:
     """The middle pivots of a long run, counted from 0. The larger the grids, the more of them."""
-    entries = max(1, _entries(result.dictionaries[0], style))
+    entries = max(1, _entries(result._tables[0], style))
     entries *= _WORKING_FACTOR if style.detail == "full" else 1
     room = max(2, min(MOST_PIVOTS_SHOWN, _ENTRIES_OF_A_RUN // entries))
     total = len(result.pivots)

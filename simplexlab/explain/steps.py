@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 from fractions import Fraction
 
-from simplexlab.exact.candidates import improving
-from simplexlab.exact.dictionary import Dictionary, mark
+from simplexlab.exact.candidates import at_bound, improving, is_feasible
+from simplexlab.exact.labels import mark
 from simplexlab.exact.long_steps import dual_test_in_force
 from simplexlab.exact.phases import Phase
 from simplexlab.exact.resuming import Change
@@ -24,6 +24,7 @@ from simplexlab.exact.steps import (
     Start,
     Step,
 )
+from simplexlab.exact.table import Table
 from simplexlab.exact.variables import Kind
 from simplexlab.explain.changes import about_change
 from simplexlab.explain.document import Block, Math, Name, Paragraph, Text, joined, sentences
@@ -45,37 +46,37 @@ from simplexlab.explain.pivots import about_choice, about_pivot, effect
 from simplexlab.explain.problem import rewriting
 
 
-def subject(step: Step) -> tuple[Dictionary, Marks] | None:
+def subject(step: Step) -> tuple[Table, Marks] | None:
     """The dictionary that a step acts on, and what to mark in it."""
     match step:
         case Pivot():
-            return step.before, Marks(step.entering, step.leaving, step.test, step.order)
+            return step.previous, Marks(step.entering, step.leaving, step.test, step.order)
         case LongStep():
-            return step.before, long_step_marks(step)
+            return step.previous, long_step_marks(step)
         case Complement(because=Because.ABOVE_UPPER):
-            return step.before, Marks(leaving=step.variables[0])
+            return step.previous, Marks(leaving=step.variables[0])
         case Complement():
-            return step.before, Marks(step.variables[0] if len(step.variables) == 1 else None)
+            return step.previous, Marks(step.variables[0] if len(step.variables) == 1 else None)
         case DependentRow():
-            return step.before, Marks(leaving=step.artificial)
+            return step.previous, Marks(leaving=step.artificial)
         case PhaseChange():
-            return step.before, Marks(step.ray)
+            return step.previous, Marks(step.ray)
         case Conclusion(witness=witness) if witness:
             is_row = step.ending is Ending.BLOCKED_ROW
-            return step.dictionary, Marks(leaving=witness.name) if is_row else Marks(witness.name)
+            return step.table, Marks(leaving=witness.name) if is_row else Marks(witness.name)
         case Conclusion():
-            return step.dictionary, Marks()
+            return step.table, Marks()
     return None
 
 
 def long_step_marks(step: LongStep) -> Marks:
     """All the breakpoints, and the pivot that the step ends in."""
-    return Marks(step.entering, step.leaving, dual_test_in_force(step.before, step.leaving))
+    return Marks(step.entering, step.leaving, dual_test_in_force(step.previous, step.leaving))
 
 
-def caption(table: Dictionary, pivots: int, say: Phrasebook) -> Text:
+def caption(table: Table, pivots: int, say: Phrasebook) -> Text:
     """Such as "Phase II · after 1 pivot · feasible"."""
-    feasible, dual_feasible = table.is_feasible, not improving(table)
+    feasible, dual_feasible = is_feasible(table), not improving(table)
     if feasible and dual_feasible:
         final = table.auxiliary is None and table.phase is not Phase.UNIT_RHS
         quality = "optimal" if final else "phase_optimal"
@@ -88,14 +89,14 @@ def caption(table: Dictionary, pivots: int, say: Phrasebook) -> Text:
         say(f"caption.phase.{table.phase.value}"),
         say("caption.after", count=pivots) if pivots else say("caption.start"),
         say(f"caption.{quality}"),
-        *([say("caption.degenerate")] if feasible and table.is_degenerate else []),
+        *([say("caption.degenerate")] if feasible and at_bound(table) else []),
     ]
     return joined(parts, " · ")
 
 
 def about(step: Step, say: Phrasebook) -> list[Block]:
     """The words for any step. The answer that follows a conclusion is in `answers`."""
-    table = step.dictionary
+    table = step.table
     match step:
         case Pivot():
             return about_pivot(step, say)
@@ -106,12 +107,12 @@ def about(step: Step, say: Phrasebook) -> list[Block]:
         case Start():
             return [Paragraph(sentences(_start(step, say)))]
         case LongStep():
-            choice = list(about_choice(step.before, step.leaving, step.choice, say))
+            choice = list(about_choice(step.previous, step.leaving, step.choice, say))
             complements = [_replacement(step, name) for name in step.variables]
             return about_long_step(step, choice, complements, say)
         case Complement():
             formulas = [_replacement(step, name) for name in step.variables]
-            before = [held(step.before, name) for name in step.variables]
+            before = [held(step.previous, name) for name in step.variables]
             is_fixed = table.variable(step.variables[0]).fixed
             phrase = f"step.complement.{'fixed' if is_fixed else step.because.value}"
             return [Paragraph(say(phrase, variables=before, formulas=formulas))]
@@ -135,7 +136,7 @@ def about(step: Step, say: Phrasebook) -> list[Block]:
 
 
 def _start(step: Start, say: Phrasebook) -> Iterator[Text]:
-    table = step.dictionary
+    table = step.table
     slacks = [v for v in table.frame.of_kind(Kind.SLACK) if v.name in table]
     if slacks:
         pairs = [say("start.slack_of", slack=Name(v.name), row=str(v.row)) for v in slacks]
@@ -174,7 +175,7 @@ def _start(step: Start, say: Phrasebook) -> Iterator[Text]:
         yield say("start.seed", seed=str(step.seed))
 
 
-def _first_phase(table: Dictionary, say: Phrasebook) -> Iterator[Text]:
+def _first_phase(table: Table, say: Phrasebook) -> Iterator[Text]:
     sense = table.frame.sense
     optimise = say(f"start.optimise.{sense}")
     objective = phase_objective(table)
@@ -201,26 +202,26 @@ def _first_phase(table: Dictionary, say: Phrasebook) -> Iterator[Text]:
 
 
 def _replacement(step: Complement, name: str) -> Text:
-    width = step.dictionary.variable(name).width or Fraction(0)
-    other = linear([(Fraction(-1), held(step.before, name))], width)
-    return (formula(held(step.dictionary, name), "=", other),)
+    width = step.table.variable(name).width or Fraction(0)
+    other = linear([(Fraction(-1), held(step.previous, name))], width)
+    return (formula(held(step.table, name), "=", other),)
 
 
 def _phase_change(step: PhaseChange, say: Phrasebook) -> Text:
-    before = step.before
-    fillings = {"objective": own_objective(before), "aim": phase_objective(step.dictionary)}
+    before = step.previous
+    fillings = {"objective": own_objective(before), "aim": phase_objective(step.table)}
     if step.ray is not None:
         return say(f"step.ray.{before.phase.value}", entering=held(before, step.ray), **fillings)
     return say(f"step.phase_ends.{before.phase.value}", **fillings)
 
 
-def _positive_artificials(table: Dictionary) -> dict[str, Fraction]:
+def _positive_artificials(table: Table) -> dict[str, Fraction]:
     basic = [name for name in table.basis if table.variable(name).kind is Kind.ARTIFICIAL]
     return {name: value for name in basic if (value := table.row(name).at(0))}
 
 
 def _ending(step: Conclusion, say: Phrasebook) -> Text:
-    table = step.dictionary
+    table = step.table
     key = step.ending.value
     if step.ending is Ending.OPTIMAL and table.phase.is_dual:
         key = "dual-optimal"

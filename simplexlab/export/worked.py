@@ -64,10 +64,10 @@ def folds(result: ExactResult, style: Style, fold: bool | None) -> bool:
 
 
 def _entries(result: ExactResult, style: Style) -> int:
-    first = result.dictionaries[0]
+    first = result._tables[0]
     rows = len(first.basis)
     columns = 1 + len(first.nonbasis) + (rows if style.notation == "tableau" else 0)
     if matrices.applies(first, style):
         columns = matrices.entries(first) // (rows + 1)
     repeats = 3 if style.detail == "full" else 1  # a row operation shows a row three times
-    return len(result.dictionaries) * ((rows + 1) * columns * repeats + _WORDS_OF_A_STEP)
+    return len(result._tables) * ((rows + 1) * columns * repeats + _WORDS_OF_A_STEP)

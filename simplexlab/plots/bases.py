@@ -42,8 +42,8 @@ def picture(
 
 
 def _key(stop: Stop) -> tuple[frozenset[str], frozenset[str]]:
-    basis = frozenset(stop.dictionary.basis)
-    return basis, stop.dictionary.complemented - basis
+    basis = frozenset(stop.table.basis)
+    return basis, stop.table.complemented - basis
 
 
 class _Graph:
@@ -100,7 +100,7 @@ class _Graph:
 
     def _texts(self) -> list[Text]:
         """The basic variables; or those that are not always basic; or else B0, B1, …"""
-        tables = [self.stops[visits[0]].dictionary for visits in self.visits]
+        tables = [self.stops[visits[0]].table for visits in self.visits]
         always = set.intersection(*(set(table.basis) for table in tables))
         for omitted in (set(), always) if len(tables) > 1 else (set(),):
             if len(tables[0].basis) - len(omitted) > 8:

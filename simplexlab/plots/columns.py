@@ -40,7 +40,7 @@ def picture(
     >>> from simplexlab.analysis.columns import columns_of
     >>> from simplexlab.analysis.trail import trail
     >>> stops = trail(sl.solve(sl.example("burkard-10-1"), basis=["x3", "x4"]))
-    >>> shapes = picture(columns_of(stops[0].dictionary), stops).shapes
+    >>> shapes = picture(columns_of(stops[0].table), stops).shapes
     >>> [shape.at[0] for shape in shapes if shape.role in ("stop", "optimum")][::3]
     [6.75, 1.25]
     """
@@ -50,8 +50,8 @@ def picture(
 class _Drawing:
     def __init__(self, columns: Columns, stops: Sequence[Stop], words: Words) -> None:
         self.columns, self.stops, self.words = columns, stops, words
-        self.table = stops[-1].dictionary
-        bases = {k: stop.dictionary.basis for k, stop in enumerate(stops)}
+        self.table = stops[-1].table
+        bases = {k: stop.table.basis for k, stop in enumerate(stops)}
         # An artificial variable is no column of the model, so its bases have no segment.
         self.bases = {k: b for k, b in bases.items() if len(columns.points.keys() & b) == 2}
         self.values = {k: columns.crossing(*basis) for k, basis in self.bases.items()}
@@ -119,7 +119,7 @@ class _Drawing:
     def _markers(self) -> Iterator[Marker]:
         yield from (Marker(_xy(point), "vertex") for point in self.columns.points.values())
         for k, value in self.values.items():
-            inside = all(row.at(0) >= 0 for row in self.stops[k].dictionary.rows)
+            inside = all(row.at(0) >= 0 for row in self.stops[k].table.rows)
             role = "stop" if inside else "outside-stop"
             if k == len(self.stops) - 1 and inside:
                 role = "optimum" if self._is_optimal() else "current"

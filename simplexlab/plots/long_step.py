@@ -38,7 +38,7 @@ def picture(step: LongStep, language: str = "en") -> Picture:
     >>> [shape.at for shape in picture(step).shapes if shape.role == "optimum"]
     [(4.0, 25.0)]
     """
-    return _picture(step.before, step.line, step.entering, words_in(language))
+    return _picture(step.previous, step.line, step.entering, words_in(language))
 
 
 def picture_of_move(move: Move, language: str = "en") -> Picture | None:
@@ -46,10 +46,10 @@ def picture_of_move(move: Move, language: str = "en") -> Picture | None:
     for step in move.steps:
         if isinstance(step, LongStep):
             return picture(step, language)
-        if isinstance(step, Pivot) and step.before.phase.is_dual and step.test:
-            line = dual_line(step.before, step.leaving)
+        if isinstance(step, Pivot) and step.previous.phase.is_dual and step.test:
+            line = dual_line(step.previous, step.leaving)
             if line.slope > 0 and line.breakpoints and not step.faults:
-                return _picture(step.before, line, step.entering, words_in(language))
+                return _picture(step.previous, line, step.entering, words_in(language))
     return None
 
 

@@ -7,9 +7,9 @@ from itertools import groupby, pairwise
 
 from simplexlab.analysis.halfspaces import limits_of
 from simplexlab.analysis.trail import Stop
-from simplexlab.exact.dictionary import Dictionary
 from simplexlab.exact.names import objective_name
 from simplexlab.exact.phases import Phase
+from simplexlab.exact.table import Table
 from simplexlab.exact.variables import Kind
 from simplexlab.plots.labels import Layout
 from simplexlab.plots.lettering import Name, Text
@@ -52,14 +52,14 @@ def picture(
 
 def is_in_region(stop: Stop) -> bool:
     """Whether the stop's point is feasible for the model itself, whatever the phase goes by."""
-    if _is_within_bounds(stop.dictionary):
+    if _is_within_bounds(stop.table):
         return True
     model, point = stop.rewrite.original, stop.point
     # Half of a free variable can be negative at a point that is feasible all the same.
     return model is not stop.rewrite.model and all(lim.holds(point) for lim in limits_of(model))
 
 
-def _is_within_bounds(table: Dictionary) -> bool:
+def _is_within_bounds(table: Table) -> bool:
     for name, row in zip(table.basis, table.rows, strict=True):
         variable, sign = table.variable(name), row.numerators[0]
         if (sign < 0 and not variable.free) or (sign and variable.kind is Kind.ARTIFICIAL):
@@ -92,7 +92,7 @@ class _Chart:
         self.window = Window(*sides, SIZE)
         self.layout = Layout(self.window)
         self.pivots = [stop.pivot for stop in stops[1:] if stop.pivot]
-        self.is_first = [pivot.before.phase in _FIRST_PHASES for pivot in self.pivots]
+        self.is_first = [pivot.previous.phase in _FIRST_PHASES for pivot in self.pivots]
         self.shown = self._thinned()
         marked = self.shown if self.last < _MOST_MARKED else sorted({0, self.now, self.last})
         self.inside = {k: is_in_region(stops[k]) for k in marked}

@@ -192,7 +192,7 @@ class Plane:
         first, here = places[0], places[-1]
         named = {vertex.point for vertex in scene.vertices}
         if here.broken:
-            text = self._words["dual-mistake" if last.dictionary.phase.is_dual else "mistake"]
+            text = self._words["dual-mistake" if last.table.phase.is_dual else "mistake"]
             yield layout.place(here.at, (text,), "alarm-label", gap=10)
         others = {place.point: place.at for place in places if place.point not in named}
         for point, at in list(others.items())[-_MOST_NAMED_STOPS:]:

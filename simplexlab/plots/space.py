@@ -159,7 +159,7 @@ class Space:
             role = "mistake" if stop.broken else "stop" if feasible[point] else "outside-stop"
             scene.dots.append(Dot(spot, role))
             if is_last and stop.broken:
-                word = self.words["dual-mistake" if stop.dictionary.phase.is_dual else "mistake"]
+                word = self.words["dual-mistake" if stop.table.phase.is_dual else "mistake"]
                 scene.legends.append(Legend(spot, (word,), "alarm-label", stage.middle, 11))
             elif is_last:
                 scene.dots.append(Dot(spot, "current" if feasible[point] else "here"))

@@ -15,12 +15,13 @@ from simplexlab.exact.candidates import (
     improving,
     infeasible,
 )
-from simplexlab.exact.dictionary import Dictionary, direction
 from simplexlab.exact.phases import Phase
+from simplexlab.exact.ratios import direction
 from simplexlab.exact.rules import Choice, Reason, Ties, bland
 from simplexlab.exact.run import pair_of, pivot_of
 from simplexlab.exact.state import State, Task
 from simplexlab.exact.steps import Conclusion, Origin
+from simplexlab.exact.table import Table
 from simplexlab.exact.variables import Kind
 from simplexlab.model.result import Status
 from simplexlab.teaching.entries import entry, judge_entries
@@ -39,7 +40,7 @@ __all__ = [
 
 def judge_choice(state: State, name: str, *, strict: bool = False) -> Mistake | None:
     """Judge the entering variable; in a dual phase, the leaving one."""
-    table = state.dictionary
+    table = state.table
     is_dual = table.phase.is_dual
     if state.task is Task.BRING_IN_ARTIFICIAL:
         (artificial,) = table.frame.of_kind(Kind.ARTIFICIAL)
@@ -72,7 +73,7 @@ def judge_partner(
     state: State, chosen: str, partner: str, *, strict: bool = False
 ) -> Mistake | None:
     """Judge the outcome of the ratio test for `chosen`, which has passed `judge_choice`."""
-    table = state.dictionary
+    table = state.table
     is_dual = table.phase.is_dual
     side = "dual" if is_dual else "primal"
     if state.task is Task.BRING_IN_ARTIFICIAL:
@@ -123,7 +124,7 @@ def judge_stop(state: State, claimed: Status | str | None) -> Mistake | None:
     shown = shown_statuses(state)
     if Status(claimed) in shown:
         return None
-    table, said = state.dictionary, Phrase(f"status.{claimed}")
+    table, said = state.table, Phrase(f"status.{claimed}")
     if Status.UNBOUNDED in shown and (ray := _dead_end(improving(table))):
         return _missed_end(state, ray, said)
     if Status.INFEASIBLE in shown and (row := _dead_end(infeasible(table))):
@@ -151,7 +152,7 @@ def shown_statuses(state: State) -> list[Status]:
         return [Status.INFEASIBLE]
     cycle = [Status.CYCLING] if state.task is Task.ANSWER_CYCLE else []
     state = replace(state, task=Task.ITERATE) if cycle else state
-    while not (status := _evident(state.dictionary)) and not faults(state.dictionary):
+    while not (status := _evident(state.table)) and not faults(state.table):
         move = simplex.next_move(state)
         if isinstance(last := move.steps[-1], Conclusion):
             return [last.status]
@@ -161,7 +162,7 @@ def shown_statuses(state: State) -> list[Status]:
     return [status] if status else cycle
 
 
-def _evident(table: Dictionary) -> Status | None:
+def _evident(table: Table) -> Status | None:
     """A status that the dictionary proves, even if the rule would look elsewhere."""
     if table.phase is Phase.UNIT_RHS:
         return None
@@ -176,37 +177,37 @@ def _evident(table: Dictionary) -> Status | None:
     return Status.UNBOUNDED if _dead_end(better) else None if better else Status.OPTIMAL
 
 
-def _is_first_phase(table: Dictionary) -> bool:
+def _is_first_phase(table: Table) -> bool:
     if table.phase is Phase.BIG_M:
         return bool(table.guide.at(0))
     return table.auxiliary is not None or table.phase is Phase.UNIT_RHS
 
 
 def _judge_going_on(state: State) -> Mistake | None:
-    if state.task in (Task.BRING_IN_ARTIFICIAL, Task.ANSWER_CYCLE) or faults(state.dictionary):
+    if state.task in (Task.BRING_IN_ARTIFICIAL, Task.ANSWER_CYCLE) or faults(state.table):
         return None
     last = simplex.next_move(state).steps[-1]
     if not isinstance(last, Conclusion):
         return None
     if last.witness:
-        way_on = any(candidate.test.least for candidate in candidates(state.dictionary))
+        way_on = any(candidate.test.least for candidate in candidates(state.table))
         return None if way_on else _missed_end(state, last.witness)
     kinds = {
         Status.OPTIMAL: MistakeKind.PAST_OPTIMUM,
         Status.UNBOUNDED: MistakeKind.MISSED_UNBOUNDED,
         Status.INFEASIBLE: MistakeKind.MISSED_INFEASIBLE,
     }
-    case = "over-dual" if state.dictionary.phase.is_dual else "over-primal"
+    case = "over-dual" if state.table.phase.is_dual else "over-primal"
     return _mistake(state, kinds[last.status], case, why=_why(state, last.status))
 
 
 def _why(state: State, status: Status) -> Phrase:
-    positive = status is Status.INFEASIBLE and state.dictionary.phase.has_artificials
+    positive = status is Status.INFEASIBLE and state.table.phase.has_artificials
     return Phrase("why.artificial" if positive else f"why.{status}")
 
 
 def _missed_end(state: State, witness: Candidate, claimed: Phrase | None = None) -> Mistake:
-    table, name = state.dictionary, witness.name
+    table, name = state.table, witness.name
     is_row = isinstance(witness, Leaving)
     key = "blocked" if is_row else "ray-early" if _is_first_phase(table) else "ray"
     facts: dict[str, Fact] = {"name": name, "why": Phrase(f"why.{key}", {"name": name})}
@@ -221,7 +222,7 @@ def _judge_by_rule(state: State, name: str, eligible: tuple[Candidate, ...]) -> 
     choice = state.rule.pick(eligible, state.pivots)
     if choice.reason is Reason.RANDOM or name in _names((choice.candidate, *choice.tied)):
         return None
-    is_dual = state.dictionary.phase.is_dual
+    is_dual = state.table.phase.is_dual
     largest = is_dual and choice.reason is Reason.LARGEST_COEFFICIENT
     return _mistake(
         state,
@@ -241,18 +242,18 @@ def _tie_winner(state: State, candidate: Candidate) -> str | None:
         return None
     pair = pair_of(pivoting.by_rule(state, Choice(candidate, Reason.OWN_RULE), candidate.test))
     assert pair is not None
-    return pair[0] if state.dictionary.phase.is_dual else pair[1]
+    return pair[0] if state.table.phase.is_dual else pair[1]
 
 
 def _judge_lowest_row(state: State, partner: str) -> Mistake | None:
-    table = state.dictionary
+    table = state.table
     lowest = min(table.basis, key=lambda name: table.row(name).at(0))
     if partner in table.basis and table.row(partner).at(0) == table.row(lowest).at(0):
         return None
     return _mistake(state, MistakeKind.WRONG_RATIO, "lowest-row", name=partner, right=lowest)
 
 
-def _drivable(table: Dictionary, name: str) -> list[str]:
+def _drivable(table: Table, name: str) -> list[str]:
     """The artificials that `name` may drive out of the basis, once all of them are 0."""
     if not table.phase.has_artificials or table.guide.at(0) or name not in table.nonbasis:
         return []
@@ -262,11 +263,11 @@ def _drivable(table: Dictionary, name: str) -> list[str]:
 
 
 def _eligible(state: State) -> tuple[Candidate, ...]:
-    return () if state.task is Task.REPORT_CROSSED_LIMITS else candidates(state.dictionary)
+    return () if state.task is Task.REPORT_CROSSED_LIMITS else candidates(state.table)
 
 
 def _advice(state: State, strict: bool) -> Phrase:
-    table = state.dictionary
+    table = state.table
     if state.task is Task.BRING_IN_ARTIFICIAL:
         return Phrase("next.enter", {"names": (table.frame.of_kind(Kind.ARTIFICIAL)[0].name,)})
     if not (eligible := _eligible(state)):
@@ -287,4 +288,4 @@ def _names(eligible: tuple[Candidate, ...]) -> tuple[str, ...]:
 
 
 def _mistake(state: State, kind: MistakeKind, case: str, /, *at: Place, **facts: Fact) -> Mistake:
-    return Mistake(kind, case, facts, state.dictionary, at)
+    return Mistake(kind, case, facts, state.table, at)

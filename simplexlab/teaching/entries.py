@@ -6,18 +6,18 @@ from functools import reduce
 
 from simplexlab.exact import pivoting
 from simplexlab.exact.big_m import Amount, BigM
-from simplexlab.exact.dictionary import Dictionary
 from simplexlab.exact.phases import Phase
 from simplexlab.exact.rules import RULES
 from simplexlab.exact.state import State, Task
 from simplexlab.exact.steps import LongStep
+from simplexlab.exact.table import Table
 from simplexlab.explain.document import Math
 from simplexlab.explain.formulas import amount, formula, own_objective, phase_objective
 from simplexlab.model.numbers import ONE, ZERO
 from simplexlab.teaching.mistakes import Fact, Mistake, MistakeKind, Phrase, Place
 
 
-def entry(table: Dictionary, place: Place) -> Amount:
+def entry(table: Table, place: Place) -> Amount:
     """An entry. The row None is the phase's objective; the model's own also goes by its name."""
     row, column = place
     position = table.constants_at if column is None else table.position(column)
@@ -26,14 +26,14 @@ def entry(table: Dictionary, place: Place) -> Amount:
     return (table.z if row == table.frame.objective else table.row(row)).at(position)
 
 
-def places(table: Dictionary) -> list[Place]:
+def places(table: Table) -> list[Place]:
     """Every entry that a dictionary shows, in reading order."""
     carried = table.auxiliary is not None and table.phase is not Phase.BIG_M
     rows = (None, *([table.frame.objective] if carried else []), *table.basis)
     return [(row, column) for row in rows for column in (None, *table.nonbasis)]
 
 
-def named(table: Dictionary, place: Place) -> Phrase:
+def named(table: Table, place: Place) -> Phrase:
     """An entry in words."""
     row, column = place
     label: Fact = row or phase_objective(table)
@@ -58,11 +58,11 @@ def with_m(value: Amount) -> BigM:
 
 
 def judge_entries(
-    before: Dictionary,
+    before: Table,
     entering: str,
     leaving: str,
     claimed: Mapping[Place, Amount],
-    after: Dictionary | None = None,
+    after: Table | None = None,
 ) -> list[Mistake]:
     """The mistakes among some entries of the dictionary that follows a pivot.
 
@@ -73,9 +73,9 @@ def judge_entries(
     if after is None:
         state = State(before, RULES["auto"], Task.BRING_IN_ARTIFICIAL)  # any variable may enter
         move = pivoting.as_given(state, entering, leaving)
-        after = move.state.dictionary
+        after = move.state.table
         passed = (name for s in move.steps if isinstance(s, LongStep) for name in s.variables)
-        before = reduce(Dictionary.flipped, passed, before)
+        before = reduce(Table.flipped, passed, before)
     found = []
     for place in sorted(claimed, key=lambda place: place[0] != entering):
         value, right = claimed[place], entry(after, place)
@@ -101,9 +101,7 @@ def judge_entries(
     return _signs_together(found)
 
 
-def _unchanged(
-    before: Dictionary, after: Dictionary, place: Place, entering: str, leaving: str
-) -> Phrase:
+def _unchanged(before: Table, after: Table, place: Place, entering: str, leaving: str) -> Phrase:
     """How an entry comes about that needs no substitution of the pivot row."""
     right = entry(after, place)
     if entering == leaving:
@@ -119,13 +117,13 @@ def _unchanged(
     return Phrase("how.solved", {"name": entering, "steps": _equal(after, steps, right)})
 
 
-def _bracketed(table: Dictionary, value: Amount) -> Math:
+def _bracketed(table: Table, value: Amount) -> Math:
     parts = with_m(value)
     plain = not parts.m and parts.rest >= 0 and parts.rest.denominator == 1
     return amount(table, value) if plain else formula("(", amount(table, value), ")")
 
 
-def _equal(table: Dictionary, steps: Math, value: Amount) -> Math:
+def _equal(table: Table, steps: Math, value: Amount) -> Math:
     return formula(steps, "=", amount(table, value))
 
 
@@ -135,6 +133,6 @@ def _signs_together(found: list[Mistake]) -> list[Mistake]:
     if len(signs) < 2 or all(len(set(names)) > 1 for names in zip(*wrong, strict=True)):
         return found
     first = signs[0]
-    facts = {**first.facts, "places": tuple(named(first.dictionary, p) for p in wrong)}  # type: ignore[arg-type]
-    together = Mistake(first.kind, "sign-errors", facts, first.dictionary, wrong)
+    facts = {**first.facts, "places": tuple(named(first.table, p) for p in wrong)}  # type: ignore[arg-type]
+    together = Mistake(first.kind, "sign-errors", facts, first.table, wrong)
     return [together if m is first else m for m in found if m is first or m not in signs]

@@ -88,7 +88,7 @@ def _confirms(result: ExactResult, asked: Request) -> bool:
     pivots = [step for step in result.steps if isinstance(step, Pivot)]
     ties = sum(len(test.least) - 1 for pivot in pivots if (test := pivot.test))
     top, bottom = asked.largest_fraction
-    lines = (line for d in result.dictionaries for line in (*d.rows, d.z, d.guide))
+    lines = (line for d in result._tables for line in (*d.rows, d.z, d.guide))
     return (
         (result.status, len(pivots), ties) == (asked.status, asked.pivots, asked.ratio_ties)
         and not any(pivot.choice and pivot.choice.tied for pivot in pivots)

@@ -6,7 +6,7 @@ from enum import StrEnum
 from fractions import Fraction
 
 from simplexlab.exact.big_m import BigM
-from simplexlab.exact.dictionary import Dictionary
+from simplexlab.exact.table import Table
 from simplexlab.explain.document import Math, Name, Text
 from simplexlab.explain.formulas import amount, formula, held
 from simplexlab.explain.phrasebook import Filling, Item, Phrasebook
@@ -67,7 +67,7 @@ class Mistake:
     kind: MistakeKind
     case: str  # the finer distinction that picks the sentences
     facts: Mapping[str, Fact] = field(default_factory=dict)
-    dictionary: Dictionary | None = None  # the one in which it shows
+    table: Table | None = None  # the one in which it shows
     places: tuple[Place, ...] = ()  # the entries of that dictionary to look at
     step: int | None = None  # the pivot that it belongs to, or that it follows; 0 is the start
     line: int | None = None  # of typed work
@@ -78,17 +78,17 @@ class Mistake:
 
     def text(self, say: Phrasebook) -> Text:
         """What is wrong with what the student did."""
-        return said(say, Phrase(f"{self.case}.text", self.facts), self.dictionary)
+        return said(say, Phrase(f"{self.case}.text", self.facts), self.table)
 
     def remedy(self, say: Phrasebook) -> Text:
         """What would have been right."""
-        return said(say, Phrase(f"{self.case}.remedy", self.facts), self.dictionary)
+        return said(say, Phrase(f"{self.case}.remedy", self.facts), self.table)
 
     def __repr__(self) -> str:
         return f"<Mistake {self.kind}{'' if self.step is None else f' at step {self.step}'}>"
 
 
-def said(say: Phrasebook, phrase: Phrase, table: Dictionary | None = None) -> Text:
+def said(say: Phrasebook, phrase: Phrase, table: Table | None = None) -> Text:
     """A phrase in words, with its variables as `table` holds them."""
     fillings: dict[str, Filling] = {
         name: [_shown(say, item, table) for item in fact]
@@ -99,7 +99,7 @@ def said(say: Phrasebook, phrase: Phrase, table: Dictionary | None = None) -> Te
     return say(f"check.{phrase.key}", **fillings)
 
 
-def _shown(say: Phrasebook, fact: Single, table: Dictionary | None) -> Item:
+def _shown(say: Phrasebook, fact: Single, table: Table | None) -> Item:
     match fact:
         case Phrase():
             return said(say, fact, table)

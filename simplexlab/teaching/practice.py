@@ -7,10 +7,10 @@ from enum import Enum
 from simplexlab.exact import pivoting
 from simplexlab.exact.big_m import Amount
 from simplexlab.exact.candidates import Candidate, candidates
-from simplexlab.exact.dictionary import Dictionary
 from simplexlab.exact.run import pair_of, pivot_of
 from simplexlab.exact.state import Move, State, Task
 from simplexlab.exact.steps import Conclusion, Origin, PhaseChange
+from simplexlab.exact.table import Table
 from simplexlab.model.result import Status
 from simplexlab.teaching.diagnosis import judge_choice, judge_partner, judge_stop
 from simplexlab.teaching.entries import judge_entries
@@ -62,16 +62,16 @@ class Practice:
     @property
     def candidate(self) -> Candidate | None:
         """The chosen variable; before one is chosen, the rule's."""
-        eligible = candidates(self.state.dictionary)
+        eligible = candidates(self.state.table)
         if self.chosen is None and eligible:
             return self.state.rule.pick(eligible, self.state.pivots).candidate
         return next((c for c in eligible if c.name == self.chosen), None)
 
     @property
-    def after(self) -> Dictionary:
+    def after(self) -> Table:
         """The dictionary whose entries are asked for."""
         assert self.pair is not None
-        return pivoting.as_given(self.state, *self.pair).state.dictionary
+        return pivoting.as_given(self.state, *self.pair).state.table
 
     def choose(self, name: str) -> None:
         if self._accept(judge_choice(self.state, name, strict=self._is_strict)):
@@ -80,13 +80,13 @@ class Practice:
     def pair_with(self, partner: str) -> None:
         assert self.chosen is not None
         if self._accept(judge_partner(self.state, self.chosen, partner, strict=self._is_strict)):
-            is_dual = self.state.dictionary.phase.is_dual
+            is_dual = self.state.table.phase.is_dual
             self.pair = (partner, self.chosen) if is_dual else (self.chosen, partner)
             self.ready = not self.with_entries
 
     def click(self, entering: str, leaving: str) -> None:
         """A click on an entry answers both questions."""
-        is_dual = self.state.dictionary.phase.is_dual
+        is_dual = self.state.table.phase.is_dual
         chosen, partner = (leaving, entering) if is_dual else (entering, leaving)
         self.chosen = self.pair = None
         self.choose(chosen)
@@ -97,7 +97,7 @@ class Practice:
         candidate = self.candidate
         if candidate is None or candidate.test.least:
             self._object("limited")
-        elif self.state.dictionary.phase.is_dual:
+        elif self.state.table.phase.is_dual:
             self.stop(Status.INFEASIBLE)
         else:
             self.stop(Status.UNBOUNDED)
@@ -116,7 +116,7 @@ class Practice:
 
     def fill_in(self, claimed: Mapping[Place, Amount]) -> None:
         assert self.pair is not None
-        self.ready = self._accept(*judge_entries(self.state.dictionary, *self.pair, claimed))
+        self.ready = self._accept(*judge_entries(self.state.table, *self.pair, claimed))
 
     def take_hint(self) -> None:
         if self.hints < MOST_HINTS:
@@ -126,7 +126,7 @@ class Practice:
     def right_partner(self) -> str | None:
         """An answer that `pair_with` accepts, if there is one."""
         assert self.chosen is not None
-        table = self.state.dictionary
+        table = self.state.table
         names = table.nonbasis if table.phase.is_dual else (*table.basis, self.chosen)
         for name in sorted(names, key=table.frame.rank):
             if not judge_partner(self.state, self.chosen, name, strict=self._is_strict):
@@ -138,7 +138,7 @@ class Practice:
         if not self.coming:
             return None
         if pair := pair_of(self.coming):
-            return pair[1] if self.state.dictionary.phase.is_dual else pair[0]
+            return pair[1] if self.state.table.phase.is_dual else pair[0]
         end = self.coming.steps[-1]
         return end.witness.name if isinstance(end, Conclusion) and end.witness else None
 

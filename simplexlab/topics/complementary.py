@@ -6,11 +6,11 @@ from enum import StrEnum
 from fractions import Fraction
 
 from simplexlab.exact.candidates import infeasible
-from simplexlab.exact.dictionary import Dictionary
 from simplexlab.exact.lexicographic import Order, compare
 from simplexlab.exact.ratios import RatioTest, primal_test
 from simplexlab.exact.row import Row
 from simplexlab.exact.rules import Ties
+from simplexlab.exact.table import Table
 from simplexlab.exact.variables import Frame, Kind, Variable
 from simplexlab.model.model import Sense
 from simplexlab.model.numbers import ZERO
@@ -37,7 +37,7 @@ class Move(StrEnum):
 class Step:
     """A dictionary, and what is done with it."""
 
-    table: Dictionary
+    table: Table
     move: Move
     entering: str | None = None
     leaving: str | None = None
@@ -49,7 +49,7 @@ def partner(name: str) -> str:
     return {"x": "v", "v": "x"}[name[0]] + name[1:]
 
 
-def conditions(program: Program, h: Sequence[Fraction]) -> tuple[Dictionary, Dictionary]:
+def conditions(program: Program, h: Sequence[Fraction]) -> tuple[Table, Table]:
     """(25.5) as a dictionary: without the free u, and with them.
 
     Each equation is solved for its last variable, which is its slack if it has one.
@@ -68,7 +68,7 @@ def conditions(program: Program, h: Sequence[Fraction]) -> tuple[Dictionary, Dic
     rows += [Row.of([side, 0, *zeros, *(-x for x in row)]) for row, side in pairs]
     objective = Row.of([0, 1, *zeros, *[ZERO] * len(xs)])
     frame = Frame(variables, Sense.MIN, "ζ")
-    table = Dictionary(frame, (*vs, *residuals), (Z, *us, *xs), tuple(rows), objective)
+    table = Table(frame, (*vs, *residuals), (Z, *us, *xs), tuple(rows), objective)
 
     solved = {}  # an equation that follows from the others gets no variable, and its u stays 0
     for residual, u in zip(residuals, us, strict=True):
@@ -81,7 +81,7 @@ def conditions(program: Program, h: Sequence[Fraction]) -> tuple[Dictionary, Dic
     return table.with_rows(name for name in table.basis if name[0] in "xv"), table
 
 
-def basis_at(table: Dictionary, x: Vector) -> list[str] | None:
+def basis_at(table: Table, x: Vector) -> list[str] | None:
     """The x of a basis that gives the feasible point x; None if that is no vertex."""
     positive = [f"x{j}" for j, value in enumerate(x, 1) if value]
     for name in (name for name in positive if name not in table.basis):
@@ -92,7 +92,7 @@ def basis_at(table: Dictionary, x: Vector) -> list[str] | None:
     return sorted((name for name in table.basis if name[0] == "x"), key=table.frame.rank)
 
 
-def wolfe(table: Dictionary, basic: Sequence[str]) -> Iterator[Step]:
+def wolfe(table: Table, basic: Sequence[str]) -> Iterator[Step]:
     """The simplex method for min z, in which no variable may enter while its partner is basic."""
     wanted = _complementary(table, basic)
     vertex = _moved_to(table, wanted)
@@ -118,7 +118,7 @@ def wolfe(table: Dictionary, basic: Sequence[str]) -> Iterator[Step]:
     yield Step(table, Move.SOLVED)
 
 
-def lemke(table: Dictionary, basic: Sequence[str]) -> Iterator[Step]:
+def lemke(table: Table, basic: Sequence[str]) -> Iterator[Step]:
     """Add z to every row, and let the partner of the variable that has just left enter.
 
     With ties broken lexicographically no basis returns. For a semidefinite C the path ends in a
@@ -147,13 +147,13 @@ def lemke(table: Dictionary, basic: Sequence[str]) -> Iterator[Step]:
     yield Step(table, Move.SOLVED)
 
 
-def _complementary(table: Dictionary, basic: Sequence[str]) -> list[str]:
+def _complementary(table: Table, basic: Sequence[str]) -> list[str]:
     """These x, and the v of all others."""
     xs = (name for name in table.frame.variables if name[0] == "x")
     return [*basic, *(partner(x) for x in xs if x not in basic)]
 
 
-def _set_up(table: Dictionary, wanted: Sequence[str]) -> Iterator[Step]:
+def _set_up(table: Table, wanted: Sequence[str]) -> Iterator[Step]:
     for name in wanted:
         if name not in table.basis:
             leaving = next(b for b in table.basis if b not in wanted and table.coefficient(b, name))
@@ -161,11 +161,11 @@ def _set_up(table: Dictionary, wanted: Sequence[str]) -> Iterator[Step]:
             table = _after(step)
 
 
-def _moved_to(table: Dictionary, wanted: Sequence[str]) -> Dictionary:
+def _moved_to(table: Table, wanted: Sequence[str]) -> Table:
     steps = list(_set_up(table, wanted))
     return _after(steps[-1]) if steps else table
 
 
-def _after(step: Step) -> Dictionary:
+def _after(step: Step) -> Table:
     assert step.entering and step.leaving
     return step.table.exchanged(step.entering, step.leaving)

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from fractions import Fraction
 
-from simplexlab.exact.dictionary import Dictionary
+from simplexlab.exact.table import Table
 from simplexlab.exact.variables import Kind
 from simplexlab.model.model import Constraint, Model
 from simplexlab.model.numbers import ONE, ZERO
@@ -28,7 +28,7 @@ class Cut:
     row: Constraint
 
 
-def whole_variables(model: Model, table: Dictionary) -> frozenset[str]:
+def whole_variables(model: Model, table: Table) -> frozenset[str]:
     """Those, slacks too, whose value in the dictionary is whole at every integer point."""
     rows = {row.name: row for row in model.constraints}
     slacks = (v.name for v in table.frame.of_kind(Kind.SLACK) if is_whole(model, rows[str(v.row)]))
@@ -40,12 +40,12 @@ def is_whole(model: Model, row: Constraint) -> bool:
     return model.integers.issuperset(row.terms) and not any(number % 1 for number in numbers)
 
 
-def entries_of(table: Dictionary, source: str) -> Terms:
+def entries_of(table: Table, source: str) -> Terms:
     """The nonbasic variables of a row, brought to the left-hand side."""
     return {name: -a for name in table.nonbasis if (a := table.coefficient(source, name))}
 
 
-def fractional_cut(model: Model, table: Dictionary, source: str, name: str) -> Cut:
+def fractional_cut(model: Model, table: Table, source: str, name: str) -> Cut:
     """Σ frac(a)·t ≥ frac(b), if every variable is whole (Gomory 1958)."""
     entries, constant = entries_of(table, source), table.row(source).at(0)
     weights = {t: a % 1 for t, a in entries.items() if a % 1}
@@ -56,7 +56,7 @@ def fractional_cut(model: Model, table: Dictionary, source: str, name: str) -> C
     return Cut(source, entries, constant, weights, constant % 1, _readable(row))
 
 
-def mixed_cut(model: Model, table: Dictionary, source: str, name: str) -> Cut:
+def mixed_cut(model: Model, table: Table, source: str, name: str) -> Cut:
     """The mixed-integer cut, which holds whether or not the variables are whole (Gomory 1960)."""
     entries, constant = entries_of(table, source), table.row(source).at(0)
     whole, f0 = whole_variables(model, table), constant % 1
@@ -73,7 +73,7 @@ def mixed_cut(model: Model, table: Dictionary, source: str, name: str) -> Cut:
     return Cut(source, entries, constant, weights, f0, _readable(row))
 
 
-def _in_own_variables(model: Model, table: Dictionary, weights: Terms) -> tuple[Terms, Fraction]:
+def _in_own_variables(model: Model, table: Table, weights: Terms) -> tuple[Terms, Fraction]:
     """Σ weight·t as terms and a constant, with slacks and distances from bounds written out."""
     rows = {row.name: row for row in model.constraints}
     terms, offset = dict.fromkeys(model.variables, ZERO), ZERO

@@ -6,10 +6,10 @@ from fractions import Fraction
 from math import ceil, floor, lcm
 
 from simplexlab.exact import names
-from simplexlab.exact.dictionary import Dictionary
 from simplexlab.exact.footing import Footing, footing_of
 from simplexlab.exact.ratios import primal_test
 from simplexlab.exact.result import ExactResult
+from simplexlab.exact.table import Table
 from simplexlab.model import limits
 from simplexlab.model.changes import rebuilt
 from simplexlab.model.errors import ModelError, OptionError, one_of
@@ -45,15 +45,15 @@ class Solved:
 class Freed:
     """A free variable enters at no cost, since a cut needs nonbasic variables that are ≥ 0."""
 
-    before: Dictionary
+    before: Table
     entering: str
     leaving: str
-    dictionary: Dictionary
+    table: Table
 
 
 @dataclass(frozen=True, slots=True)
 class Cutting:
-    dictionary: Dictionary
+    table: Table
     cut: Cut
 
 
@@ -110,7 +110,7 @@ def gomory(
         bound, point = relaxations.optimum_of(last)
         bound = relaxations.rounded_bound(model, bound)
         if isinstance(steps[-1], Freed):
-            point = point_of(model, steps[-1].dictionary)
+            point = point_of(model, steps[-1].table)
         point = None if relaxations.fractional(model, point) else point
     finished = point is not None or last.status is Status.INFEASIBLE
     return CuttingPlanes(
@@ -129,11 +129,11 @@ def _cut_until_integer(run: ExactResult, kind: str, rule: str, most: int) -> Ite
         if run.status is Status.INFEASIBLE:
             return
         model, footing = run.model, footing_of(run._run)
-        table = footing.dictionary()
+        table = footing.table()
         while (open_rows := _fractional(model, table)) and not _sources(model, table):
             yield (freed := _bring_in_free(table, open_rows[0]))
-            footing = _moved(footing, freed.dictionary)
-            table = footing.dictionary()
+            footing = _moved(footing, freed.table)
+            table = footing.table()
         if not open_rows:
             return
         rows = _sources(model, table)
@@ -146,16 +146,16 @@ def _cut_until_integer(run: ExactResult, kind: str, rule: str, most: int) -> Ite
         yield Solved(run)
 
 
-def point_of(model: Model, table: Dictionary) -> Point:
+def point_of(model: Model, table: Table) -> Point:
     levels = table.levels()
     return {name: levels[name] for name in model.variables}
 
 
-def _fractional(model: Model, table: Dictionary) -> list[str]:
+def _fractional(model: Model, table: Table) -> list[str]:
     return relaxations.fractional(model, table.levels())
 
 
-def _sources(model: Model, table: Dictionary) -> list[str]:
+def _sources(model: Model, table: Table) -> list[str]:
     """The fractional rows that give a cut: a free variable in one must add a whole number."""
     return [
         source
@@ -168,7 +168,7 @@ def _sources(model: Model, table: Dictionary) -> list[str]:
     ]
 
 
-def _bring_in_free(table: Dictionary, source: str) -> Freed:
+def _bring_in_free(table: Table, source: str) -> Freed:
     free = [name for name in table.nonbasis if table.variable(name).free]
     for entering in free:
         for direction in 1, -1:
@@ -184,7 +184,7 @@ def _bring_in_free(table: Dictionary, source: str) -> Freed:
     )
 
 
-def _moved(footing: Footing, table: Dictionary) -> Footing:
+def _moved(footing: Footing, table: Table) -> Footing:
     return replace(footing, basis=table.basis, at_upper=table.complemented)
 
 

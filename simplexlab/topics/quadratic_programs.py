@@ -8,7 +8,7 @@ from typing import Any
 
 from simplexlab.analysis.cone import integral
 from simplexlab.analysis.proofs import settled
-from simplexlab.exact.dictionary import Dictionary
+from simplexlab.exact.table import Table
 from simplexlab.model import certificates, limits
 from simplexlab.model.errors import CertificateError, LimitError, StartError, one_of
 from simplexlab.model.numbers import ZERO, rational, rationals
@@ -161,7 +161,7 @@ def fractions(numbers: Iterable[Any]) -> Vector:
     return tuple(map(Fraction, numbers))
 
 
-def _answer(program: Program, last: Step, with_u: Dictionary, vertex: Vector) -> dict[str, Any]:
+def _answer(program: Program, last: Step, with_u: Table, vertex: Vector) -> dict[str, Any]:
     xs = program.names()
     if last.entering:
         ray = _named(xs, integral(_picked(last.table.edge(last.entering), xs)))

@@ -4,14 +4,14 @@ from dataclasses import replace
 from html import escape
 from typing import Any
 
-from simplexlab.exact.dictionary import Dictionary, direction
 from simplexlab.exact.lexicographic import new_order
 from simplexlab.exact.long_steps import dual_test_in_force
-from simplexlab.exact.ratios import primal_test
+from simplexlab.exact.ratios import direction, primal_test
 from simplexlab.exact.rules import Ties
 from simplexlab.exact.run import pivot_of
 from simplexlab.exact.state import Move, State
 from simplexlab.exact.steps import LongStep, Pivot
+from simplexlab.exact.table import Table
 from simplexlab.explain.document import Cell
 from simplexlab.explain.notations import grid
 from simplexlab.explain.notations.view import OWN_BOUND, Marks, own_ratio_text, ratio_text
@@ -33,11 +33,11 @@ def marks_for(state: State, coming: Move | None) -> Marks:
             return replace(marks, keep_room=True)
     order = state.order
     if order is None and state.rule.ties is Ties.PERTURBATION and not state.faults:
-        order = new_order(state.dictionary, state.rule.ties)
+        order = new_order(state.table, state.rule.ties)
     return replace(marks, order=order, keep_room=True)
 
 
-def board(table: Dictionary, marks: Marks, style: Style) -> str:
+def board(table: Table, marks: Marks, style: Style) -> str:
     """The markup of the grid."""
 
     def wrap(cell: Cell, content: str) -> str:
@@ -53,7 +53,7 @@ def board(table: Dictionary, marks: Marks, style: Style) -> str:
     return html.table(grid(table, style, marks), wrap)
 
 
-def previews(table: Dictionary, style: Style) -> list[dict[str, Any]]:
+def previews(table: Table, style: Style) -> list[dict[str, Any]]:
     """The ratio test of each column, or in the dual method of each row."""
     is_dual = table.phase.is_dual
     chosen, others = (table.basis, table.nonbasis) if is_dual else (table.nonbasis, table.basis)

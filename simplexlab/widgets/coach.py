@@ -48,7 +48,7 @@ class Coach:
 
     def act(self, message: Mapping[str, Any], style: Style) -> None:
         practice, exploration = self.practice, self._exploration
-        table = practice.state.dictionary
+        table = practice.state.table
         match practice.question, message:
             case _, {"do": "pivot", "entering": str(entering), "leaving": str(leaving)}:
                 practice.click(entering, leaving)
@@ -82,7 +82,7 @@ class Coach:
         practice = self.practice
         if practice.pair:
             return Marks(*practice.pair)
-        is_dual, candidate = practice.state.dictionary.phase.is_dual, practice.candidate
+        is_dual, candidate = practice.state.table.phase.is_dual, practice.candidate
         test = candidate.test if practice.chosen and candidate and practice.hints >= 2 else None
         entering, leaving = (None, practice.chosen) if is_dual else (practice.chosen, None)
         return Marks(entering, leaving, test)
@@ -130,7 +130,7 @@ class Coach:
 
     def _asked(self, style: Style) -> Text:
         practice = self.practice
-        table = practice.state.dictionary
+        table = practice.state.table
         key = f"practice.ask.{practice.question.value}"
         if practice.pair:
             entering, leaving = (held(table, name) for name in practice.pair)
@@ -140,7 +140,7 @@ class Coach:
 
     def _options(self, style: Style) -> Iterator[list[str]]:
         practice, say = self.practice, style.say
-        table = practice.state.dictionary
+        table = practice.state.table
         if practice.question is Question.ENTRIES:
             yield [_button("entries", say("practice.check"))]
             return
@@ -171,7 +171,7 @@ class Coach:
 
     def _hint(self, level: int, style: Style) -> Text:
         practice, say = self.practice, style.say
-        state, table = practice.state, practice.state.dictionary
+        state, table = practice.state, practice.state.table
         key = f"practice.hints.{practice.question.value}"
         if practice.question is Question.ENTRIES:
             return say(f"{key}.{level}")
@@ -200,7 +200,7 @@ class Coach:
 
 
 def _side(practice: Practice) -> str:
-    return "dual" if practice.state.dictionary.phase.is_dual else "primal"
+    return "dual" if practice.state.table.phase.is_dual else "primal"
 
 
 def _button(answer: str, content: Text, value: str = "", label: str = "") -> str:

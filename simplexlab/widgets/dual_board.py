@@ -3,9 +3,9 @@
 from dataclasses import replace
 from typing import Any
 
-from simplexlab.exact.dictionary import Dictionary
-from simplexlab.exact.duality import partners
+from simplexlab.exact.duality import partners, transposed
 from simplexlab.exact.phases import Phase
+from simplexlab.exact.table import Table
 from simplexlab.explain.document import Name, Paragraph, joined
 from simplexlab.explain.formulas import formula, held
 from simplexlab.explain.notations import grid
@@ -14,7 +14,7 @@ from simplexlab.explain.style import Style
 from simplexlab.export import html
 
 
-def dual_board(table: Dictionary, marks: Marks, style: Style) -> dict[str, Any]:
+def dual_board(table: Table, marks: Marks, style: Style) -> dict[str, Any]:
     """The transpose of what the phase goes by, with the same pivot marked, and the pairs."""
     say = style.say
     names = sorted((*table.basis, *table.nonbasis), key=table.frame.rank)
@@ -23,14 +23,14 @@ def dual_board(table: Dictionary, marks: Marks, style: Style) -> dict[str, Any]:
         return {"board": html.blocks([Paragraph(say(why), "aside")]), "pairs": []}
     partner = partners(table.frame)
     mirrored = Marks(partner.get(marks.leaving or ""), partner.get(marks.entering or ""))
-    dual = grid(_phase_problem(table).dual(), style, mirrored)
+    dual = grid(transposed(_phase_problem(table)), style, mirrored)
     pairs = [(formula(held(table, name), "↔", Name(partner[name])),) for name in names]
     legend = Paragraph(say("explorer.dual.pairs", pairs=joined(pairs, ", ")), "aside")
     markup = html.table(dual, lambda _, content: f'<span class="sl-entry">{content}</span>')
     return {"board": markup + html.blocks([legend]), "pairs": list(partner.items())}
 
 
-def _phase_problem(table: Dictionary) -> Dictionary:
+def _phase_problem(table: Table) -> Table:
     columns = [table.constants_at, *range(1, len(table.nonbasis) + len(table.hidden) + 1)]
     plain = replace(table, z=table.guide, auxiliary=None, phase=Phase.PRIMAL)
     return plain.mapped(lambda row: row.select(columns))

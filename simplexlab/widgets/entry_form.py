@@ -5,8 +5,8 @@ from collections.abc import Collection, Sequence
 from html import escape
 
 from simplexlab.exact.big_m import Amount, BigM
-from simplexlab.exact.dictionary import Dictionary
 from simplexlab.exact.phases import Phase
+from simplexlab.exact.table import Table
 from simplexlab.explain.document import Math
 from simplexlab.explain.formulas import (
     MINUS,
@@ -25,7 +25,7 @@ from simplexlab.teaching.entries import entry, places
 from simplexlab.teaching.mistakes import Place
 
 
-def sign(table: Dictionary, place: Place, style: Style) -> int:
+def sign(table: Table, place: Place, style: Style) -> int:
     """What the notation shows at a place, as a multiple of the dictionary's entry."""
     row, column = place
     if style.layout == "dictionary":
@@ -38,7 +38,7 @@ def sign(table: Dictionary, place: Place, style: Style) -> int:
     return 1 if as_in_the_notes or style.objective_form == "cj-zj" else -1
 
 
-def read_entries(table: Dictionary, typed_in: Sequence[str], style: Style) -> dict[Place, Amount]:
+def read_entries(table: Table, typed_in: Sequence[str], style: Style) -> dict[Place, Amount]:
     """The form's fields, in the order of `places`, as entries of the dictionary. Empty is 0."""
     return {
         place: sign(table, place, style) * _number(table, str(field), style)
@@ -46,12 +46,12 @@ def read_entries(table: Dictionary, typed_in: Sequence[str], style: Style) -> di
     }
 
 
-def solution(table: Dictionary, place: Place, style: Style) -> str:
+def solution(table: Table, place: Place, style: Style) -> str:
     """What belongs in a field."""
     return text.inline((amount(table, sign(table, place, style) * entry(table, place)),))
 
 
-def form(table: Dictionary, fields: Sequence[str], wrong: Collection[Place], style: Style) -> str:
+def form(table: Table, fields: Sequence[str], wrong: Collection[Place], style: Style) -> str:
     """The markup, with what has been typed so far."""
     number = {place: k for k, place in enumerate(places(table))}
     rows = list(dict.fromkeys(row for row, _ in number))
@@ -96,13 +96,13 @@ def form(table: Dictionary, fields: Sequence[str], wrong: Collection[Place], sty
     return f'<div class="sl-scroll"><table class="sl-form">{body}</table></div>'
 
 
-def _label(table: Dictionary, row: str | None) -> Math:
+def _label(table: Table, row: str | None) -> Math:
     if row is None:
         return phase_objective(table)
     return formula(held(table, row)) if row in table.basis else own_objective(table)
 
 
-def _number(table: Dictionary, field: str, style: Style) -> Amount:
+def _number(table: Table, field: str, style: Style) -> Amount:
     """Read by the typed form's grammar, as the objective of a model in M alone."""
     big = spare_name(table, "MKL").text
     try:

@@ -2,13 +2,13 @@
 
 from dataclasses import replace
 
-from simplexlab.exact.dictionary import Dictionary
 from simplexlab.exact.driver import finish
 from simplexlab.exact.result import ExactResult, result_of
 from simplexlab.exact.rules import Rule
 from simplexlab.exact.run import Run, pair_of
 from simplexlab.exact.state import Move, State
 from simplexlab.exact.steps import Conclusion, Ending, RuleChange
+from simplexlab.exact.table import Table
 from simplexlab.model import limits
 from simplexlab.model.errors import LimitError
 from simplexlab.model.model import Model
@@ -23,7 +23,7 @@ class Exploration:
     """
 
     def __init__(self, run: Run) -> None:
-        _check_size(run.moves[0].state.dictionary)
+        _check_size(run.moves[0].state.table)
         self.moves = _open_ended(run)
         self.run = run.fork(1)
         self._planned = len(self.moves)  # `forward` follows these even where the rule would not
@@ -42,8 +42,8 @@ class Exploration:
         return self.run.state
 
     @property
-    def dictionary(self) -> Dictionary:
-        return self.state.dictionary
+    def table(self) -> Table:
+        return self.state.table
 
     @property
     def can_redo(self) -> bool:
@@ -128,7 +128,7 @@ class Exploration:
         self.moves = list(self.run.moves)
 
 
-def _check_size(table: Dictionary) -> None:
+def _check_size(table: Table) -> None:
     rows, columns = len(table.basis), len(table.nonbasis)
     if rows * columns > limits.EXPLORER_ENTRIES or rows > limits.EXPLORER_ROWS:
         raise LimitError(

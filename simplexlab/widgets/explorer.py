@@ -51,7 +51,7 @@ class Explorer(Widget):
     @property
     def dictionary(self) -> Dictionary:
         """The dictionary on show."""
-        return self._controller.exploration.dictionary
+        return Dictionary(self._controller.exploration.table)
 
     @property
     def result(self) -> ExactResult:

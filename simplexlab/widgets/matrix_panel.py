@@ -14,7 +14,7 @@ from simplexlab.widgets.exploration import Exploration
 
 def matrix_panel(exploration: Exploration, style: Style, marks: Marks, secret: bool) -> list[Block]:
     """The present basis, and the coming pivot's update unless that is `secret`."""
-    table, coming = exploration.dictionary, exploration.next_move
+    table, coming = exploration.table, exploration.next_move
     if not matrices.applies(table, style):
         return []
     if matrices.entries(table) > MOST_ENTRIES_SHOWN:
@@ -22,9 +22,9 @@ def matrix_panel(exploration: Exploration, style: Style, marks: Marks, secret: b
         return [Paragraph(style.say("matrices.too_large", **sizes), "aside")]
     recital = matrices.Recital(style, exploration.run.steps)
     pivot = pivot_of(coming) if coming and not secret else None
-    if coming and pivot and pivot.before is not table:  # a complement comes first
+    if coming and pivot and pivot.previous is not table:  # a complement comes first
         recital.history += coming.steps[: coming.steps.index(pivot)]
-        table = pivot.before
+        table = pivot.previous
         marks = replace(marks, test=pivot.test) if pivot.flipped else marks
     blocks = recital.before(table, Marks(keep_room=True) if secret else marks)
     return rounded([*blocks, *(recital.after(pivot) if pivot else ())], style)

@@ -44,7 +44,7 @@ def page(
 ) -> dict[str, Any]:
     """The dictionary, the words about it, and the state of the controls."""
     state, say, coming = exploration.state, style.say, exploration.next_move
-    table = state.dictionary
+    table = state.table
     asking = coach is not None and coach.is_asking
     hidden = coming is not None and not switches.hints and pivot_of(coming) is not None
     told: list[Block]
@@ -132,7 +132,7 @@ def _stop(move: Move, style: Style) -> dict[str, str]:
         return {"kind": "event", "label": say("explorer.stop.rule", rule=first.rule), "text": ""}
     if isinstance(first, Rewriting | Start):
         return {"kind": "pivot", "label": say("explorer.stop.start"), "text": "0"}
-    phase = say(f"caption.phase.{first.dictionary.phase.value}")
+    phase = say(f"caption.phase.{first.table.phase.value}")
     label = phase if isinstance(first, PhaseChange) else say("explorer.stop.row")
     return {"kind": "event", "label": label, "text": ""}
 
@@ -143,8 +143,8 @@ def still_page(exploration: Exploration, style: Style, picture: str) -> str:
     marks = replace(marks_for(state, exploration.next_move), keep_room=False)
     blocks = (
         *statement(exploration.model, style),
-        Heading(caption(state.dictionary, state.pivots, style.say), level=3),
-        grid(state.dictionary, style, marks),
+        Heading(caption(state.table, state.pivots, style.say), level=3),
+        grid(state.table, style, marks),
         *_looking_ahead(exploration, style),
         *matrix_panel(exploration, style, replace(marks, keep_room=True), secret=False),
         Paragraph(style.say("explorer.still"), "aside"),

@@ -6,12 +6,12 @@ from typing import Any
 from simplexlab.analysis.columns import Columns, columns_of
 from simplexlab.analysis.neighbours import MOST_BASES, Basis, Route, bases_here, next_points
 from simplexlab.analysis.trail import Point, point_of, stops_of
-from simplexlab.exact.dictionary import Dictionary
 from simplexlab.exact.driver import finish
 from simplexlab.exact.rewrite import Rewrite
 from simplexlab.exact.run import pivot_of
 from simplexlab.exact.state import Move
 from simplexlab.exact.steps import Conclusion
+from simplexlab.exact.table import Table
 from simplexlab.exact.variables import Kind
 from simplexlab.explain.document import Name, Paragraph
 from simplexlab.explain.formulas import listed
@@ -38,7 +38,7 @@ class Scenery:
         self._columns = _columns(exploration)
         graphs = ("bases", "objective", *["columns"] * bool(self._columns), "model")
         self.views = ("region", *graphs) if self._region else graphs
-        if exploration.dictionary.long_steps and exploration.dictionary.phase.is_dual:
+        if exploration.table.long_steps and exploration.table.phase.is_dual:
             self.views = ("step", *self.views)
         self.view = self.views[0]
         self.targets: list[Route] = []
@@ -47,9 +47,9 @@ class Scenery:
     def page(self, style: Style, hints: bool, asking: bool) -> dict[str, Any]:
         """While practice is `asking`, nothing here gives the answer away or moves on."""
         exploration = self._exploration
-        table, rewrite = exploration.dictionary, exploration.run.rewrite
+        table, rewrite = exploration.table, exploration.run.rewrite
         nearest_first = [Basis(table, ())] if asking else bases_here(table)
-        self.bases = sorted(nearest_first[:MOST_BASES], key=lambda b: _ranks(b.dictionary))
+        self.bases = sorted(nearest_first[:MOST_BASES], key=lambda b: _ranks(b.table))
         content: dict[str, Any] = {"lines": _lines(table, rewrite)}
         if self._region and self.view == "region":
             try:
@@ -102,7 +102,7 @@ class Scenery:
         stops = stops_of(run.moves, run.rewrite)
         ahead = None
         if hints and coming and pivot_of(coming):
-            ahead = point_of(coming.state.dictionary, run.rewrite)
+            ahead = point_of(coming.state.table, run.rewrite)
         end = coming.steps[-1] if coming else None
         answered = isinstance(end, Conclusion) and end.status is not Status.CYCLING
         if isinstance(region, Space):
@@ -149,15 +149,15 @@ def _region(exploration: Exploration, language: str) -> Plane | Space | None:
 
 def _columns(exploration: Exploration) -> Columns | None:
     with suppress(OptionError):  # the model has no such picture, and so gets no tab
-        return columns_of(exploration.moves[0].state.dictionary)
+        return columns_of(exploration.moves[0].state.table)
     return None
 
 
-def _ranks(table: Dictionary) -> list[int]:
+def _ranks(table: Table) -> list[int]:
     return sorted(map(table.frame.rank, table.basis))
 
 
-def _lines(table: Dictionary, rewrite: Rewrite) -> list[tuple[str, dict[str, str]]]:
+def _lines(table: Table, rewrite: Rewrite) -> list[tuple[str, dict[str, str]]]:
     """For each variable, the tags of the line on which it is 0."""
     whole = {
         part: (name, sign)

@@ -6,6 +6,7 @@ import pytest
 import simplexlab as sl
 from simplexlab.analysis.columns import columns_of
 from simplexlab.analysis.trail import trail
+from simplexlab.exact.dictionary import Dictionary
 from simplexlab.model.errors import LimitError, OptionError
 from simplexlab.plots import columns
 from tests.explain.runs import random_runs
@@ -16,7 +17,7 @@ SMALL_PIVOT = "max 3x + 2y s.t. 0.001x - 0.7y <= 0.001, 0.3x + 0.8y <= 1.9, 0.9x
 
 def test_the_blend_of_the_notes_is_drawn_as_it_is_given():
     result = sl.solve(sl.example("burkard-10-1"), basis=["x3", "x4"])
-    found = columns_of(result.dictionaries[0])
+    found = columns_of(result._tables[0])
     assert list(found.points.values()) == [(1, 4), (3, 6), (6, 5), (7, 3), (5, 1), (2, 2)]
     shapes = columns.picture(found, trail(result)).shapes
     assert [set(shape.points) for shape in shapes if shape.role == "region"] == [
@@ -36,17 +37,17 @@ def test_a_segment_meets_the_level_at_its_objective_and_only_if_feasible():
         text = f"{rng.choice(['max', 'min'])} {sums[0]} + 2 s.t. {', '.join(rows)}"
         stops = trail(sl.solve(sl.parse(text)))
         try:
-            found = columns_of(stops[0].dictionary)
+            found = columns_of(stops[0].table)
         except OptionError:
             continue
         drawn += 1
         columns.picture(found, stops)
         for stop in stops:
-            basis = stop.dictionary.basis
+            basis = stop.table.basis
             if len(found.points.keys() & basis) == 2:
                 low, high = sorted(found.points[name][1] for name in basis)
                 assert found.crossing(*basis) == stop.objective
-                assert (low <= found.level <= high) == stop.dictionary.is_feasible
+                assert (low <= found.level <= high) == Dictionary(stop.table).is_feasible
     assert drawn > 40
 
 

@@ -12,6 +12,7 @@ from sympy.polys.matrices import DomainMatrix
 import simplexlab as sl
 from simplexlab.analysis.polyhedron import polyhedron
 from simplexlab.analysis.trail import trail
+from simplexlab.exact.dictionary import Dictionary
 from simplexlab.exact.phases import Phase
 from simplexlab.exact.rewrite import unchanged
 from simplexlab.exact.slack_form import at_basis, slack_dictionary
@@ -127,12 +128,12 @@ def test_each_basis_of_phase_two_is_listed_at_its_vertex_and_each_pivot_is_a_lin
         graph, last = region.basis_graph, None
         nodes = {(node.vertex, frozenset(node.basis)): k for k, node in enumerate(graph.nodes)}
         for stop in trail(sl.solve(region.model, "two-phase", rule, seed=1)):
-            table, node = stop.dictionary, None
+            table, node = stop.table, None
             in_phase_two = table.phase in (Phase.PRIMAL, Phase.PRIMAL_TWO)
             if in_phase_two and free <= set(table.basis):
                 index = region.index_of(stop.point)
                 node = nodes[index, frozenset(table.basis)]
-                assert region.vertices[index].degenerate == table.is_degenerate
+                assert region.vertices[index].degenerate == Dictionary(table).is_degenerate
                 checked += 1
                 if last is not None and last != node:
                     assert tuple(sorted((last, node))) in graph.edges

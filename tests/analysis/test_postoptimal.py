@@ -9,6 +9,7 @@ import pytest
 from sympy import Rational, oo
 
 import simplexlab as sl
+from simplexlab.exact.dictionary import Dictionary
 from simplexlab.exact.footing import footing_of
 from simplexlab.exact.methods import METHODS
 from simplexlab.model.changes import is_range, rebuilt, shifted
@@ -34,7 +35,7 @@ def optimal_runs(count):
 
 
 def stays_optimal(footing, model):
-    return replace(footing, model=model).dictionary().is_optimal
+    return Dictionary(replace(footing, model=model).table()).is_optimal
 
 
 def with_side(model, name, old, new):
@@ -68,7 +69,7 @@ def test_a_basis_is_optimal_at_each_end_of_a_range_and_not_past_it():
     checked = 0
     for result in optimal_runs(150):
         model, report, footing = result.model, result.sensitivity(), footing_of(result._run)
-        levels = footing.dictionary().levels()
+        levels = footing.table().levels()
         assert {name: levels[name] for name in model.variables} == result.values
         for column, way in itertools.product(model.columns, (-1, 1)):
             end = report.costs[column.name][way > 0]
@@ -107,7 +108,7 @@ def test_float_ranges_are_the_exact_ones_at_the_same_basis():
     for seed in range(120):
         result = sl.solve(degenerate_model(seed), engine="float")
         if result.status == "optimal":
-            table = footing_at(result.model, result._places).dictionary()
+            table = footing_at(result.model, result._places).table()
             report, truth = result.sensitivity(), exact_sensitivity(result, table)
             assert floats(report.costs) == pytest.approx(floats(truth.costs)), seed
             assert floats(report.rhs) == pytest.approx(floats(truth.rhs)), seed
@@ -143,9 +144,9 @@ def test_ranges_agree_with_highs(engine):
 
 def test_28_1_adds_a_column():
     result = notes().what_if(add_variable=("x6", 2, [1, 0, 1]))
-    first = result.dictionaries[0]
+    first = result._tables[0]
     column = [-first.coefficient(name, "x6") for name in ("x3", "x1", "x2")]
-    assert (first.objective.coeff("x6"), column) == (HALF, [-3 * HALF, HALF, 1])
+    assert (Dictionary(first).objective.coeff("x6"), column) == (HALF, [-3 * HALF, HALF, 1])
     assert result.pivots == [("x6", "x2")]
     assert (result.objective, result.values) == (7 * HALF, {"x1": 3 * HALF, "x2": 0, "x6": 1})
 
@@ -159,7 +160,7 @@ def test_28_2_adds_a_row():
 
 def test_28_5_changes_a_basic_column():
     result = notes().what_if(entries={("c3", "x1"): 1})
-    first = result.dictionaries[0]
+    first = result._tables[0]
     assert [-first.coefficient(name, "x1") for name in first.basis] == [-5 * HALF, 3 * HALF, 1]
     at_5 = [5 * (c := first.cost(first.position(n))).m + c.rest for n in ("x4", "x5", "x1")]
     assert at_5 == [5 * HALF, 3 * HALF, 15 * HALF]
@@ -217,7 +218,7 @@ def test_27_1_finds_the_first_finite_optimum():
     none, first, *_ = program.pieces
     assert none[:3] == (-oo, 3 * HALF, "unbounded")
     assert first.values == {"x1": 0, "x2": 6, "x3": 2}
-    assert first.objective.subs(program.t, 3 * HALF) == 7
+    assert Dictionary(first).objective.subs(program.t, 3 * HALF) == 7
 
 
 def test_27_2_moves_the_right_hand_sides():

@@ -79,7 +79,7 @@ def test_every_line_stays_lexicographically_positive(judged, method, rule):
     ordered = [step for step in steps if isinstance(step, Pivot) and step.order]
     assert any(step.comparison for step in ordered)
     for step in ordered:
-        table = step.before
+        table = step.previous
         for line in table.nonbasis if table.phase.is_dual else table.basis:
             assert _points_inward(table, step.order, line)
 

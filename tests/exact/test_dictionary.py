@@ -6,7 +6,7 @@ import sympy
 from sympy import Rational, Symbol
 
 import simplexlab as sl
-from simplexlab.exact.dictionary import label
+from simplexlab.exact.labels import label
 from tests.random_models import degenerate_model
 
 WYNDOR = "max 3x + 5y s.t. x <= 4, 2y <= 12, 3x + 2y <= 18"
@@ -71,7 +71,7 @@ def test_every_expression_is_true_of_the_model():
         for dictionary in sl.solve(model, "two-phase").dictionaries:
             own = sum(Rational(c.cost) * dictionary[c.name] for c in model.columns)
             assert sympy.expand(own + Rational(model.constant) - dictionary.objective) == 0
-            at_zero = {Symbol(label(dictionary, name)): 0 for name in dictionary.nonbasis}
+            at_zero = {Symbol(label(dictionary._table, name)): 0 for name in dictionary.nonbasis}
             for name, value in dictionary.values.items():
                 assert dictionary[name].subs(at_zero) == value
 
@@ -79,7 +79,7 @@ def test_every_expression_is_true_of_the_model():
 def test_names_keep_clear_of_the_users():
     start = first("max E + I + z + w1; E + I + z + w1 + a2 <= 4; E + a2 = 1")
     assert start.basis == ("s1", "r2")
-    assert start.frame.objective == "ζ"
+    assert start._table.frame.objective == "ζ"
     assert start.objective.free_symbols == set(map(Symbol, ["E", "I", "z", "w1"]))
     assert first("max x1; x1 + x2 <= 1", slacks="s").basis == ("s1",)
 

@@ -54,7 +54,7 @@ def test_a_big_m_ray_with_a_positive_artificial_proves_nothing(rows, status):
 @pytest.mark.parametrize(("row", "status"), [("y <= -1", "infeasible"), ("y <= 1", "unbounded")])
 def test_zero_costs_decide_after_an_unbounded_primal_first_phase(row, status):
     result = solve(f"max x + 0y; 2{row}", "primal-first")
-    assert result.dictionaries[-1].phase is Phase.ZERO_COSTS
+    assert result._tables[-1].phase is Phase.ZERO_COSTS
     assert result.status == status and result.verify()
 
 

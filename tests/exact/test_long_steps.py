@@ -82,10 +82,10 @@ def test_random_models_agree_with_highs(rule):
         assert objective is None or float(result.objective) == pytest.approx(objective)
         assert rule not in FINITE[1:] or not any(isinstance(s, Cycle) for s in result.steps)
         for step, following in zip(result.steps, result.steps[1:], strict=False):
-            assert not (isinstance(step, Pivot) and faults(step.dictionary))
+            assert not (isinstance(step, Pivot) and faults(step.table))
             if isinstance(step, LongStep) and step.end:
                 values = [point.objective * -model.sense.sign for point in step.line.breakpoints]
-                assert following.dictionary.z.at(0) * -model.sense.sign == max(values)
+                assert following.table.z.at(0) * -model.sense.sign == max(values)
                 assert not following.degenerate
                 passing += 1
             endless += isinstance(step, LongStep) and not step.end
@@ -120,9 +120,7 @@ def test_the_pivots_alone_give_the_path_back():
         opened = saved_path.loads(saved_path.dumps(Exploration(result._run)))
         opened.to_end()
         for other in again, opened.result():
-            assert [d.levels() for d in other.dictionaries] == [
-                d.levels() for d in result.dictionaries
-            ]
+            assert [d.levels() for d in other._tables] == [d.levels() for d in result._tables]
         if result.pivots:
             assert sl.check(model, result.pivots, ratio_test="long-step").correct
 
@@ -152,7 +150,7 @@ def test_practice_asks_for_the_long_step():
     practice.click("x1", "x6")
     assert practice.mistakes and practice.right_partner() == "x4"
     practice.click("x4", "x6")
-    after = pivot_of(run.proposal()).dictionary
+    after = pivot_of(run.proposal()).table
     practice.fill_in({place: entry(after, place) for place in places(after)})
     assert practice.ready
 
@@ -203,10 +201,10 @@ def test_the_explorer(notation):
     assert "<svg" not in controller.page()["scenery"]["pictures"]
     controller.act({"do": "practice", "value": False})
     controller.act({"do": "pivot", "entering": "x3", "leaving": "x6"})
-    assert controller.exploration.dictionary.complemented == {"x1", "x2"}
+    assert controller.exploration.table.complemented == {"x1", "x2"}
     controller.act({"do": "type", "value": str(TOO_LITTLE)})
     assert "has no end" in controller.page()["next"]
-    assert sl.explore(SUPPLIERS, ratio_test="long-step").dictionary.long_steps
+    assert sl.explore(SUPPLIERS, ratio_test="long-step").dictionary._table.long_steps
 
 
 def test_a_what_if_run_goes_on_with_long_steps():
@@ -236,7 +234,7 @@ def test_a_path_from_a_float_basis_reopens_at_the_same_bounds():
             result = sl.solve(fast.model, basis=fast.basis)
             text = saved_path.dumps(Exploration(result._run))
             opened = saved_path.loads(text)
-            assert opened.dictionary.levels() == result._run.moves[0].state.dictionary.levels()
+            assert opened.table.levels() == result._run.moves[0].state.table.levels()
             opened.to_end()
             assert opened.result().pivots == result.pivots
             at_upper += "at_upper" in text

@@ -57,7 +57,7 @@ def test_every_trap(shared, method):
 
 
 def top_line(dictionary):
-    return [dictionary.z.at(k) for k in range(len(dictionary.nonbasis) + 1)]
+    return [dictionary._table.z.at(k) for k in range(len(dictionary.nonbasis) + 1)]
 
 
 def test_burkard_8_2_pivots_and_complements_twice():

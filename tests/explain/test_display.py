@@ -16,7 +16,7 @@ from tests.random_models import degenerate_model
 
 
 def cells(dictionary, notation):
-    rows = grid(dictionary, Style(notation)).rows
+    rows = grid(dictionary._table, Style(notation)).rows
     return [" ".join(filter(None, (text.inline(cell.content) for cell in row))) for row in rows]
 
 

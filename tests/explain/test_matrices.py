@@ -236,7 +236,7 @@ def test_every_equation_is_true(runs, notation):
 def test_the_runs_are_of_every_kind(runs):
     steps = [step for result in runs for step in result.steps]
     assert {type(step) for step in steps} >= {Complement, DependentRow}
-    assert {step.dictionary.phase for step in steps} == set(Phase)
+    assert {step.table.phase for step in steps} == set(Phase)
     assert any(entering == leaving for result in runs for entering, leaving in result.pivots)
 
 

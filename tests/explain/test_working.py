@@ -50,7 +50,7 @@ def a_solution(table, rng):
 
 def test_the_runs_hold_every_kind_of_step():
     pivots = [step for step in STEPS if isinstance(step, Pivot)]
-    assert {step.before.phase for step in pivots} == set(Phase)
+    assert {step.previous.phase for step in pivots} == set(Phase)
     assert any(step.entering == step.leaving for step in pivots)
     assert len({step.because for step in STEPS if isinstance(step, Complement)}) == 3
 
@@ -58,7 +58,7 @@ def test_the_runs_hold_every_kind_of_step():
 def test_each_line_of_a_substitution_holds():
     rng, checked = random.Random(1), 0
     for step in STEPS:
-        before, after = getattr(step, "before", step.dictionary), step.dictionary
+        before, after = getattr(step, "previous", step.table), step.table
         levels, point = a_solution(before, rng)
         for name in before.complemented ^ after.complemented:
             point[held(after, name)] = before.variable(name).width - levels[name]
@@ -94,9 +94,7 @@ def test_the_pivot_formulas_give_the_next_condensed_tableau():
     for step in STEPS:
         if isinstance(step, Pivot) and step.entering != step.leaving:
             (worked,) = grids(working(step, style))
-            for row, shown in zip(
-                worked.rows[1:], grid(step.dictionary, style).rows[1:], strict=True
-            ):
+            for row, shown in zip(worked.rows[1:], grid(step.table, style).rows[1:], strict=True):
                 assert [sides(atoms([c]))[-1] for c in row] == [
                     atoms([c]) for c in shown[: len(row)]
                 ]
@@ -117,7 +115,7 @@ def test_row_operations_turn_a_tableau_into_the_next(form):
             isinstance(step, Start) or getattr(step, "entering", 0) != getattr(step, "leaving", 0)
         ):
             continue
-        known = numbers(getattr(step, "before", step.dictionary))
+        known = numbers(getattr(step, "previous", step.table))
         for block in grids(working(step, style)):
             if isinstance(step, Start):  # the objective as it is stated
                 known[Name("R0")] = [value(atoms([cell]), M) for cell in block.rows[1][1:]]
@@ -130,7 +128,7 @@ def test_row_operations_turn_a_tableau_into_the_next(form):
                 if assigns:
                     known[told[0]] = shown
                     seen[type(step)] += 1
-        assert known == numbers(step.dictionary)
+        assert known == numbers(step.table)
     assert seen[Start] > 10
     assert seen[Pivot] > 400
 
@@ -138,7 +136,7 @@ def test_row_operations_turn_a_tableau_into_the_next(form):
 def test_the_slack_equations_are_those_of_the_first_dictionary():
     rng, checked = random.Random(2), 0
     for result in RUNS:
-        table, model = result.dictionaries[0], result._run.rewrite.model
+        table, model = result._tables[0], result._run.rewrite.model
         if table.phase is Phase.UNIT_RHS:
             continue
         point = {
@@ -168,7 +166,7 @@ def test_the_cj_zj_tableau_shows_the_true_costs_and_adds_up(place):
     for result in RUNS:
         model = result._run.rewrite.model
         own = {column.name: column.cost for column in model.columns}
-        for table in result.dictionaries:
+        for table in result._tables:
             columns = sorted((*table.basis, *table.nonbasis), key=table.frame.rank)
             size = len(columns)
             top, _, *rest = grid(table, style).rows
@@ -204,7 +202,7 @@ def test_every_layout_offers_the_same_pivots():
         cells = (cell for row in grid(table, Style(**options)).rows for cell in row)
         return sorted((cell.row or "", cell.column) for cell in cells if cell.can_pivot)
 
-    for table in (table for result in RUNS[:60] for table in result.dictionaries):
+    for table in (table for result in RUNS[:60] for table in result._tables):
         usual = pivots(table, notation="tableau")
         for form in ("c-z", "cj-zj"):
             assert (

@@ -11,6 +11,7 @@ import pdfplumber
 import pypdfium2
 
 import simplexlab as sl
+from simplexlab.exact.dictionary import Dictionary
 from simplexlab.explain.document import (
     Cell,
     Document,
@@ -157,12 +158,13 @@ def tableaux(result, **style):
 def traced_rows(result):
     """For each dictionary, its equations as rows of a full tableau."""
     found = []
-    for table in result.dictionaries:
+    for table in result._tables:
         names = sorted((*table.basis, *table.nonbasis), key=table.frame.rank)
         rows = []
         for basic in table.basis:
             terms = {
-                str(k): Fraction(str(v)) for k, v in table[basic].as_coefficients_dict().items()
+                str(k): Fraction(str(v))
+                for k, v in Dictionary(table)[basic].as_coefficients_dict().items()
             }
             rows.append(
                 [1 if n == basic else -terms.get(n, 0) for n in names] + [terms.get("1", 0)]

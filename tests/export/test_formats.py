@@ -10,6 +10,7 @@ import pytest
 import sympy
 
 import simplexlab as sl
+from simplexlab.exact.dictionary import Dictionary
 from simplexlab.exact.result import result_of
 from simplexlab.explain.document import Document, Paragraph
 from simplexlab.explain.solution import solution
@@ -82,8 +83,8 @@ def test_the_math_survives_markdown(name):
 
 
 def dictionaries_with_a_caption(result):
-    return [step.before for step in result.steps if hasattr(step, "before")] + [
-        result.dictionaries[-1]
+    return [step.previous for step in result.steps if hasattr(step, "previous")] + [
+        result._tables[-1]
     ]
 
 
@@ -109,7 +110,7 @@ def test_the_numbers_are_those_of_the_trace(name, suffix):
     tableaux = back.grids(text_of(result, suffix, notation="tableau"), suffix)
     for table, lines, (heading, *rows) in zip(tables, equations, tableaux, strict=True):
         for basic in table.basis:
-            expected = terms_of(table[basic])
+            expected = terms_of(Dictionary(table)[basic])
             (line,) = (line for line in lines if line[0] == basic)
             has_ratios = any("ratio" in other[-1] for other in lines)
             assert read_equation(line[2 : -1 if has_ratios else None]) == expected
@@ -120,7 +121,9 @@ def test_the_numbers_are_those_of_the_trace(name, suffix):
             read[""] = Fraction(constant)
             assert {key: value for key, value in read.items() if value} == expected
         (line,) = (line for line in lines if line[0] == "z")
-        assert read_equation(c for c in line[2:] if "ratio" not in c) == terms_of(table.objective)
+        assert read_equation(c for c in line[2:] if "ratio" not in c) == terms_of(
+            Dictionary(table).objective
+        )
 
 
 @pytest.mark.parametrize("suffix", OURS)

@@ -42,7 +42,7 @@ def test_a_mistake_is_marked_and_widens_the_window_until_it_is_undone():
     plane = Plane(model, stops)
     before = plane.picture([first])
     wrong = plane.picture(
-        [first, Stop(first.dictionary.pivot("x", "w2"), first.rewrite, broken=True)]
+        [first, Stop(first.table.exchanged("x", "w2"), first.rewrite, broken=True)]
     )
     assert before.window.x[1] < 40 < wrong.window.x[1]
     assert having(wrong, "mistake")[0].at == (40, 0)

@@ -180,7 +180,7 @@ def test_the_scene_keeps_the_optimum_back_and_stays_put():
 
 def test_a_mistake_beyond_the_box_widens_it_and_is_named():
     model, (start, first, *_) = run("klee-minty", rule="dantzig")
-    wrong = replace(first, dictionary=start.dictionary.pivot("x1", "x5"), broken=True)
+    wrong = replace(first, table=start.table.exchanged("x1", "x5"), broken=True)
     scene = Space(model).scene([start, wrong], targets=[(Fraction(1), Fraction(0), Fraction(0))])
     dots = {dot["role"]: dot for dot in scene["dots"]}
     assert dots["mistake"]["at"] == [1, 0, 0]  # x1 = 5

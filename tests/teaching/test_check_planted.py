@@ -10,9 +10,10 @@ import pytest
 import simplexlab as sl
 from simplexlab.exact import pivoting, simplex
 from simplexlab.exact.candidates import Entering, Leaving, candidates, faults
-from simplexlab.exact.dictionary import direction
+from simplexlab.exact.dictionary import Dictionary
 from simplexlab.exact.methods import METHODS
 from simplexlab.exact.opening import Setup, open_run
+from simplexlab.exact.ratios import direction
 from simplexlab.exact.row import Row
 from simplexlab.exact.rules import RULES, find_rule
 from simplexlab.exact.run import pair_of
@@ -54,7 +55,7 @@ class Student:
 
     @property
     def table(self):
-        return self.state.dictionary
+        return self.state.table
 
     def wants(self, *kinds):
         return self.plant in kinds and self.planted is None
@@ -142,10 +143,10 @@ class Student:
                 is_sign = self.plant == "sign-error"
                 entries[k] = -entries[k] if is_sign else entries[k] + Fraction(1, 101)
                 rows = (*table.rows[:r], Row.of(entries), *table.rows[r + 1 :])
-                self.state = replace(self.state, dictionary=replace(table, rows=rows))
+                self.state = replace(self.state, table=replace(table, rows=rows))
                 self.planted = self.state.pivots
                 self.place = table.basis[r], table.nonbasis[k - 1] if k > 0 else None
-        self.page += ["", str(self.table), ""]
+        self.page += ["", str(Dictionary(self.table)), ""]
 
     def conclude(self, status):
         if status != "optimal":

@@ -85,7 +85,7 @@ def check_run(result, kind, pivots, top=99, bottom=6):
     assert sum(len(step.test.least) - 1 for step in steps) == needs_a_tie
     assert not any(step.choice.tied for step in steps)
     assert any(step.degenerate for step in steps) == (kind == "degenerate")
-    for table in result.dictionaries:
+    for table in result._tables:
         numbers = [n for row in (*table.rows, table.z, table.guide) for n in row.entries()]
         assert all(abs(n.numerator) <= top and n.denominator <= bottom for n in numbers)
 

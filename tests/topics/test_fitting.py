@@ -21,7 +21,7 @@ def test_example_8_4_step_by_step():
         ("y1", "w1"),
         ("y2", "w2"),
     ]
-    assert [step.dictionary.z.at(0) * 4 for step in moves] == [1, 0, 2, 1, 3]
+    assert [step.table.z.at(0) * 4 for step in moves] == [1, 0, 2, 1, 3]
     assert (fit.objective, fit.x) == (F(4, 3), (F(4, 3), F(4, 3)))
     assert sl.solve(fit.model).objective == F(4, 3)
     assert "y0 = 3/4, y1 = -1, y2 = -1" in str(fit.show(notation="condensed", language="de"))

@@ -91,7 +91,7 @@ def test_against_enumeration_and_no_cut_removes_a_point(mixed):
             if isinstance(step, Cutting):
                 row = step.cut.row
                 assert all(within(row, row.activity(point)) for point in points), seed
-                assert not within(row, row.activity(step.dictionary.levels())), seed
+                assert not within(row, row.activity(step.table.levels())), seed
         if cuts.status == "limit":
             assert best is None or sign * cuts.bound >= sign * best
         for result in (tree,) if cuts.status == "limit" else (tree, cuts):

@@ -115,7 +115,7 @@ def test_the_listed_bases_are_those_of_the_geometry():
     for seed in range(150):
         model = degenerate_model(seed, variables=(2, 4), rows=(2, 4))
         result = sl.solve(model, "two-phase")
-        last = result.dictionaries[-1]
+        last = result._tables[-1]
         if result.status != "optimal" or any(last.variable(n).free for n in last.nonbasis):
             continue
         point = tuple(result.values.values())
@@ -123,9 +123,7 @@ def test_the_listed_bases_are_those_of_the_geometry():
         found = bases_here(last)
         if len(found) <= MOST_BASES:
             compared += len(found) > 1
-            assert {frozenset(b.dictionary.basis) for b in found} == set(
-                map(frozenset, vertex.bases)
-            )
+            assert {frozenset(b.table.basis) for b in found} == set(map(frozenset, vertex.bases))
     assert compared > 15
 
 

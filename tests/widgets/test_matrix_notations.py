@@ -35,7 +35,7 @@ def test_the_equations_stay_true_after_any_click(notation):
             first = exploration.next_move and exploration.next_move.steps[0]
             if getattr(first, "variables", None):  # a complement: the panel is of what follows
                 continue
-            reader.open(exploration.dictionary, marks)
+            reader.open(exploration.table, marks)
             for block in matrix_panel(exploration, Style(notation), marks, secret=False):
                 for equation in block.equations if isinstance(block, Display) else ():
                     reader.read(equation)

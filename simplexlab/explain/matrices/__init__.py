@@ -2,8 +2,8 @@
 
 from collections.abc import Iterable, Iterator
 
-from simplexlab.exact.dictionary import Dictionary
 from simplexlab.exact.steps import Pivot, Step
+from simplexlab.exact.table import Table
 from simplexlab.explain.document import Block, Display
 from simplexlab.explain.formulas import formula
 from simplexlab.explain.matrices import inverse, lu, vectors
@@ -15,12 +15,12 @@ from simplexlab.explain.style import Style
 _MANNERS = {"matrix": vectors, "revised": inverse, "lu": lu}
 
 
-def applies(table: Dictionary, style: Style) -> bool:
+def applies(table: Table, style: Style) -> bool:
     """Whether the notation has matrices, and the dictionary a basis to make them of."""
     return style.notation in _MANNERS and bool(table.basis) and not table.frame.is_crossed
 
 
-def entries(table: Dictionary) -> int:
+def entries(table: Table) -> int:
     """About how many numbers the matrices of one step hold."""
     rows = len(table.basis)
     return (rows + 1) * (len(table.nonbasis) + 4 * rows)
@@ -32,9 +32,9 @@ class Recital:
     def __init__(self, style: Style, history: Iterable[Step] = ()) -> None:
         self.style = style
         self.history = list(history)
-        self._last_shown: Dictionary | None = None
+        self._last_shown: Table | None = None
 
-    def before(self, table: Dictionary, marks: Marks) -> list[Block]:
+    def before(self, table: Table, marks: Marks) -> list[Block]:
         """A, b and c if they are new; the basis, its solution, and the marked column or row."""
         scene = Scene(table, self.style, marks, self.history, self._last_shown)
         self._last_shown = table
@@ -43,7 +43,7 @@ class Recital:
 
     def after(self, pivot: Pivot) -> list[Block]:
         """The update that a pivot makes."""
-        scene = Scene(pivot.before, self.style, Marks(), self.history)
+        scene = Scene(pivot.previous, self.style, Marks(), self.history)
         if pivot.entering != pivot.leaving:
             return _filled(_MANNERS[self.style.notation].update(scene, pivot))
         moved = vectors.flip(scene, pivot) if self.style.notation == "matrix" else ()

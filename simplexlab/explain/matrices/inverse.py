@@ -69,7 +69,7 @@ def update(scene: Scene, pivot: Pivot) -> Iterator[Block]:
     yield display((eta, "=", matrix(_eta(pivot))), (eta, INVERSE, "=", matrix(new)))
     chain = _chain([*scene.history, pivot])
     if scene.style.detail == "full" and 1 < len(chain) <= _MOST_ETAS_MULTIPLIED:
-        first = chain[-1][1].before
+        first = chain[-1][1].previous
         old = factorise(first.basis, system_of(first).matrix(first.basis)).inverse()
         start = symbol("B", chain[-1][0] - 1, "−1")
         names = [symbol("E", k) for k, _ in chain]
@@ -79,7 +79,7 @@ def update(scene: Scene, pivot: Pivot) -> Iterator[Block]:
 
 
 def _eta(pivot: Pivot) -> list[Vector]:
-    basis, entering = pivot.before.basis, updated_column(pivot.before, pivot.entering)
+    basis, entering = pivot.previous.basis, updated_column(pivot.previous, pivot.entering)
     place = basis.index(pivot.leaving)
     return [eta_times(entering, place, unit) for unit in identity(len(basis), ONE)]
 
@@ -93,7 +93,7 @@ def _chain(steps: Sequence[Step]) -> list[tuple[int, Pivot]]:
         if isinstance(step, Pivot) and step.entering != step.leaving:
             chain.append((number, step))
         elif isinstance(step, DependentRow) or (
-            isinstance(step, Complement) and set(step.variables) & set(step.before.basis)
+            isinstance(step, Complement) and set(step.variables) & set(step.previous.basis)
         ):
             chain.clear()
     return chain[::-1]

@@ -109,7 +109,7 @@ def _factors(scene: Scene) -> tuple[Factors[Fraction], bool]:
         if isinstance(step, Pivot) and step.entering != step.leaving:
             updates.append(step)
         if isinstance(step, Start | DependentRow) or len(updates) == MOST_UPDATES:
-            base, updates = step.dictionary, []
+            base, updates = step.table, []
     system = system_of(base)
     factors = factorise(base.basis, system.matrix(base.basis))
     for pivot in updates:

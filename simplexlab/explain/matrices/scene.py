@@ -8,8 +8,8 @@ from functools import cached_property
 from simplexlab.analysis.factors import dot, factorise
 from simplexlab.analysis.system import System, Vector, basic_values, system_of
 from simplexlab.exact.big_m import Amount, BigM
-from simplexlab.exact.dictionary import Dictionary
 from simplexlab.exact.steps import Step
+from simplexlab.exact.table import Table
 from simplexlab.explain.document import Display, Math, Name, Paragraph
 from simplexlab.explain.formulas import Part, amount, formula, held, phase_objective
 from simplexlab.explain.matrices.symbols import (
@@ -49,11 +49,11 @@ def row_times(vector: Sequence[Amount], columns: Sequence[Vector]) -> list[Amoun
 class Scene:
     """A dictionary, with the steps that led to it and the marks of the one that follows."""
 
-    table: Dictionary
+    table: Table
     style: Style
     marks: Marks
     history: Sequence[Step]
-    last_shown: Dictionary | None = None
+    last_shown: Table | None = None
 
     @cached_property
     def system(self) -> System:

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-from simplexlab.exact.dictionary import Dictionary
+from simplexlab.exact.table import Table
 from simplexlab.explain.document import Grid
 from simplexlab.explain.notations.dictionary import dictionary
 from simplexlab.explain.notations.tableaux import condensed, tableau
@@ -21,6 +21,6 @@ NOTATIONS: dict[str, Callable[[View], Grid]] = {
 }
 
 
-def grid(table: Dictionary, style: Style, marks: Marks | None = None) -> Grid:
+def grid(table: Table, style: Style, marks: Marks | None = None) -> Grid:
     """A dictionary in the style's notation, with its decimals."""
     return rounded_grid(NOTATIONS[style.notation](View(table, marks or Marks(), style)), style)

@@ -5,13 +5,13 @@ from functools import cached_property
 from typing import NamedTuple
 
 from simplexlab.exact.big_m import Amount
-from simplexlab.exact.candidates import faults, infeasible
-from simplexlab.exact.dictionary import Dictionary, at_bound
+from simplexlab.exact.candidates import at_bound, faults, infeasible
 from simplexlab.exact.lexicographic import Order, epsilons
 from simplexlab.exact.phases import Phase
 from simplexlab.exact.ratios import RatioTest
 from simplexlab.exact.row import Row
 from simplexlab.exact.rules import Ties
+from simplexlab.exact.table import Table
 from simplexlab.exact.variables import Kind
 from simplexlab.explain.document import Align, Cell, Math, Name, Role, Text
 from simplexlab.explain.formulas import formula, held, own_objective, phase_objective, spare_name
@@ -50,7 +50,7 @@ class Line(NamedTuple):
 class View:
     """A dictionary, ready to be set in any notation."""
 
-    table: Dictionary
+    table: Table
     marks: Marks
     style: Style
 

@@ -60,14 +60,14 @@ def _frame(fit: ChebyshevFit, style: Style, index: int) -> Frame:
     step = fit.steps[index - 1]
     if isinstance(step, Start):
         blocks = [Paragraph(say("chebyshev.change", **_THERE)), *statement(fit.transformed, style)]
-        blocks += [Paragraph(say("chebyshev.slacks")), *legend(step.dictionary, style)]
+        blocks += [Paragraph(say("chebyshev.slacks")), *legend(step.table, style)]
         return Frame(say("chebyshev.caption.change"), blocks, partial(_picture, fit, origin, say))
-    dictionary, marks = subject(step) or (step.dictionary, None)
+    dictionary, marks = subject(step) or (step.table, None)
     pivots = sum(isinstance(earlier, Pivot) for earlier in fit.steps[: index - 1])
     blocks = [shown(dictionary, style, marks), *about(step, say)]
     blocks += working(step, style) if style.detail == "full" else []
     # Until its complement is taken, a variable that left at its upper bound reads as 0.
-    levels = (step.dictionary if isinstance(step, Complement) else dictionary).levels()
+    levels = (step.table if isinstance(step, Complement) else dictionary).levels()
     picture = partial(_picture, fit, unknowns(levels, len(fit.x)), say)
     return Frame(caption(dictionary, pivots, say), blocks, picture)
 

@@ -66,7 +66,7 @@ def _point(result: CuttingPlanes, index: int) -> Point:
     """Where the method stands at a step; nowhere without an optimum."""
     step = result.steps[index]
     if isinstance(step, Cutting | Freed):
-        return point_of(result.model, step.dictionary)
+        return point_of(result.model, step.table)
     is_optimum = isinstance(step, Solved) and step.run.status is Status.OPTIMAL
     return optimum_of(step.run)[1] if is_optimum else {}
 
@@ -85,7 +85,7 @@ def _told(result: CuttingPlanes, index: int, style: Style) -> tuple[Text, list[B
             blocks = [shown(step.before, style, Marks(step.entering, step.leaving))]
             blocks += [
                 Paragraph(say("integers.cuts.freed", **names)),
-                shown(step.dictionary, style),
+                shown(step.table, style),
             ]
             return say("integers.cuts.free"), [*blocks, _standing(result, index, style)]
     caption = say("integers.cuts.after", number=count) if count else say("integers.relaxation")
@@ -124,7 +124,7 @@ def _value(result: CuttingPlanes, index: int) -> Fraction | None:
 def _cutting(result: CuttingPlanes, index: int, style: Style) -> Iterator[Block]:
     say, step, last = style.say, result.steps[index], _last_solved(result, index)
     assert last
-    cut, dictionary = step.cut, step.dictionary
+    cut, dictionary = step.cut, step.table
 
     def total(terms: Terms) -> Math:
         return linear((a, held(dictionary, name)) for name, a in terms.items())

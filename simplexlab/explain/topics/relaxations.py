@@ -58,7 +58,7 @@ def dictionaries(run: ExactResult, style: Style) -> Iterator[Block]:
 
 def _last_dictionary(run: ExactResult, style: Style) -> Iterator[Block]:
     say, end = style.say, run.steps[-1]
-    table, marks = subject(end) or (end.dictionary, None)
+    table, marks = subject(end) or (end.table, None)
     slacks = (v for v in table.frame.of_kind(Kind.SLACK) if v.name in table)
     pairs = [say("start.slack_of", slack=Name(v.name), row=str(v.row)) for v in slacks]
     names = sorted((*table.basis, *table.nonbasis), key=table.frame.rank)

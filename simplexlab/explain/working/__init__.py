@@ -2,11 +2,11 @@
 
 from collections.abc import Iterator
 
-from simplexlab.exact.dictionary import Dictionary
 from simplexlab.exact.phases import Phase
 from simplexlab.exact.rules import Ties
 from simplexlab.exact.simplex import basic_artificials
 from simplexlab.exact.steps import Complement, PhaseChange, Pivot, Start, Step
+from simplexlab.exact.table import Table
 from simplexlab.explain.document import Block, Paragraph
 from simplexlab.explain.notations.view import Marks, View
 from simplexlab.explain.style import Style
@@ -21,22 +21,22 @@ def working(step: Step, style: Style) -> list[Block]:
 
 
 def _working(step: Step, style: Style) -> Iterator[Block]:
-    def view(table: Dictionary) -> View:
+    def view(table: Table) -> View:
         return View(table, Marks(), style)
 
-    manner, after = _MANNERS[style.notation], view(step.dictionary)
+    manner, after = _MANNERS[style.notation], view(step.table)
     prices = style.notation == "tableau" and style.objective_form == "cj-zj"
     match step:
-        case Start() if not prices and basic_artificials(step.dictionary):
+        case Start() if not prices and basic_artificials(step.table):
             yield from manner.first_objective(after)
         case Pivot() if step.entering != step.leaving:
-            yield from manner.pivot(view(step.before), after, step.entering, step.leaving)
-            if step.before.phase is Phase.UNIT_RHS:
+            yield from manner.pivot(view(step.previous), after, step.entering, step.leaving)
+            if step.previous.phase is Phase.UNIT_RHS:
                 yield Paragraph(style.say("working.true_values"), "aside")
         case Pivot():
-            yield from manner.complement(view(step.before), after, step.entering)
+            yield from manner.complement(view(step.previous), after, step.entering)
         case Complement():
-            table = step.before
+            table = step.previous
             for name in step.variables:
                 yield from manner.complement(view(table), view(table := table.flipped(name)), name)
     if prices and isinstance(step, Start | Pivot | Complement | PhaseChange):

@@ -4,8 +4,8 @@ from collections.abc import Mapping
 from fractions import Fraction
 
 from simplexlab.exact import names
-from simplexlab.exact.dictionary import Dictionary
 from simplexlab.exact.result import ExactResult
+from simplexlab.exact.table import Table
 from simplexlab.exact.variables import Kind, Variable
 from simplexlab.explain.document import Block, Cell, Grid, Math, Name, Paragraph, Role
 from simplexlab.explain.formulas import formula
@@ -18,7 +18,7 @@ from simplexlab.model.model import Constraint, Model
 from simplexlab.model.numbers import ONE, ZERO
 
 
-def slack_equations(model: Model, table: Dictionary, say: Phrasebook) -> list[Block]:
+def slack_equations(model: Model, table: Table, say: Phrasebook) -> list[Block]:
     """Each row of the model that is solved, with its slack and its artificial."""
     columns, levels, rows = all_columns(table), table.levels(), []
     for row, slack in zip(model.constraints, table.frame.of_kind(Kind.SLACK), strict=True):
@@ -34,7 +34,7 @@ def slack_equations(model: Model, table: Dictionary, say: Phrasebook) -> list[Bl
 
 def check(result: ExactResult, say: Phrasebook) -> list[Block]:
     """The optimal point, put into each row and into the objective."""
-    model, table = result.model, result.dictionaries[-1]
+    model, table = result.model, result._tables[-1]
     point = {name: Fraction(value) for name, value in (result.values or {}).items()}
 
     def evaluated(terms: Mapping[str, Fraction], constant: Fraction = ZERO) -> Math:
@@ -60,7 +60,7 @@ def _left_side(
     row: Constraint,
     slack: Variable,
     limit: Fraction,
-    table: Dictionary,
+    table: Table,
     levels: Mapping[str, Fraction],
 ) -> dict[str, Fraction]:
     terms = dict(row.terms) | ({slack.name: ONE * slack.row_sign} if slack.name in table else {})

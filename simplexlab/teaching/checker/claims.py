@@ -5,13 +5,13 @@ from dataclasses import replace
 from fractions import Fraction
 from functools import cached_property
 
-from simplexlab.exact.dictionary import Dictionary
 from simplexlab.exact.driver import finish
 from simplexlab.exact.opening import Setup
 from simplexlab.exact.rewrite import Rewrite
 from simplexlab.exact.rules import RULES
 from simplexlab.exact.run import Run
 from simplexlab.exact.steps import Conclusion
+from simplexlab.exact.table import Table
 from simplexlab.exact.variables import Kind
 from simplexlab.explain.document import Math, Name
 from simplexlab.explain.formulas import assignments, between, formula, linear
@@ -53,11 +53,11 @@ class Truth:
 
     @property
     def value(self) -> Fraction:
-        return self._end.dictionary.z.at(0)
+        return self._end.table.z.at(0)
 
     @property
     def point(self) -> Point:
-        levels = self._end.dictionary.levels()
+        levels = self._end.table.levels()
         return {name: levels[name] for name in self.model.variables}
 
     @property
@@ -100,7 +100,7 @@ def judge_claim(
 
 def judge_reading(
     claim: Claim,
-    table: Dictionary,
+    table: Table,
     rewrite: Rewrite,
     spelling: Spelling,
     rounding: Rounding,
@@ -202,7 +202,7 @@ def _wrong_status(claimed: Status, truth: Truth) -> Mistake:
     return Mistake(_MISSED.get(truth.status, MistakeKind.WRONG_STATUS), "untrue", facts)
 
 
-def _slacks(table: Dictionary, model: Model, point: Point) -> dict[str, Fraction]:
+def _slacks(table: Table, model: Model, point: Point) -> dict[str, Fraction]:
     """The slacks at a point; none if the dictionary's rows are not the model's."""
     slacks = table.frame.of_kind(Kind.SLACK)
     if [slack.row for slack in slacks] != list(model.rows):

@@ -5,12 +5,12 @@ from dataclasses import replace
 
 from simplexlab.exact import pivoting, simplex
 from simplexlab.exact.candidates import Candidate, candidates
-from simplexlab.exact.dictionary import Dictionary
 from simplexlab.exact.phases import Phase
 from simplexlab.exact.rules import Choice, Reason, Rule
 from simplexlab.exact.run import pair_of, pivot_of
 from simplexlab.exact.state import State, Task
 from simplexlab.exact.steps import Conclusion
+from simplexlab.exact.table import Table
 
 
 def stages(state: State, *, follow_ray: bool = False) -> list[State]:
@@ -25,10 +25,10 @@ def stages(state: State, *, follow_ray: bool = False) -> list[State]:
 
     found = [state]
     while state.task is not Task.REPORT_CROSSED_LIMITS:
-        table = state.dictionary
+        table = state.table
         is_over = table.phase.has_artificials and not simplex.basic_artificials(table)
         if is_over and state.task is Task.ITERATE:  # even if the phase's own line has a slip
-            state = replace(state, dictionary=replace(table, auxiliary=table.sum_of({})))
+            state = replace(state, table=replace(table, auxiliary=table.sum_of({})))
         move = simplex.next_move(replace(state, rule=Rule("", choose)))
         if pivot_of(move) or isinstance(move.steps[-1], Conclusion):
             break
@@ -38,14 +38,14 @@ def stages(state: State, *, follow_ray: bool = False) -> list[State]:
 
 def may_follow_ray(state: State) -> bool:
     """Whether a first phase could end at a ray, or go on with another column."""
-    table = state.dictionary
+    table = state.table
     is_first = table.phase is Phase.UNIT_RHS or (table.phase is Phase.BIG_M and table.guide.at(0))
     return bool(is_first) and len({bool(c.test.least) for c in candidates(table)}) == 2
 
 
 def after_pivot(state: State, entering: str, leaving: str) -> State:
     """The state after any possible pivot. The rule's own keeps its lexicographic order."""
-    table = state.dictionary
+    table = state.table
     chosen = leaving if table.phase.is_dual else entering
     candidate = next((c for c in candidates(table) if c.name == chosen), None)
     if candidate and state.task is Task.ITERATE and candidate.test.least:
@@ -56,9 +56,7 @@ def after_pivot(state: State, entering: str, leaving: str) -> State:
     return replace(pivoting.as_given(admitting_all, entering, leaving).state, faults=())
 
 
-def at_basis(
-    table: Dictionary, entering: Sequence[str], leaving: Sequence[str]
-) -> Dictionary | None:
+def at_basis(table: Table, entering: Sequence[str], leaving: Sequence[str]) -> Table | None:
     """The dictionary after these exchanges, in any order; None if they lead to no basis."""
     for name in entering:
         rows = (row for row in leaving if row in table.basis and table.coefficient(row, name))

@@ -6,9 +6,9 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from simplexlab.exact.big_m import Amount, BigM
-from simplexlab.exact.dictionary import Dictionary
 from simplexlab.exact.phases import Phase
 from simplexlab.exact.row import Row
+from simplexlab.exact.table import Table
 from simplexlab.exact.variables import Kind
 from simplexlab.model.numbers import ZERO
 from simplexlab.teaching.checker.rounding import Rounding
@@ -34,7 +34,7 @@ Conventions = dict[tuple[str, Phase], list[Convention]]
 class Fit:
     """A written dictionary as entries of `table`, which is complemented as the student's is."""
 
-    table: Dictionary
+    table: Table
     claimed: dict[Place, Amount] = field(default_factory=dict)
     rounded: dict[Fraction, tuple[Fraction, int]] = field(default_factory=dict)
     unsolved: list[tuple[Equation, str]] = field(default_factory=list)  # hold a basic variable
@@ -64,7 +64,7 @@ class Fitter:
         names += [name for equation in written.equations for name in equation.terms if name]
         return {m.name: m.mark == "bar" for m in map(self.spelling.__getitem__, names)}
 
-    def fit(self, written: Written, table: Dictionary) -> Fit:
+    def fit(self, written: Written, table: Table) -> Fit:
         bars = self.bars(written)
         wanted = {
             name for name in table.frame.variables if bars.get(name, name in table.complemented)
@@ -102,7 +102,7 @@ class Fitter:
         found = (option for options in self.conventions.values() for option in options)
         return any(option.is_own and option.constant < 0 for option in found)
 
-    def _is_stand_in(self, equation: Equation, table: Dictionary) -> bool:
+    def _is_stand_in(self, equation: Equation, table: Table) -> bool:
         """Whether its label was that of an earlier phase's own objective."""
         earlier = (
             options for (label, _), options in self.conventions.items() if label == equation.label
@@ -110,7 +110,7 @@ class Fitter:
         is_other = not self.words.is_own_objective(equation.label)
         return is_other and any(not options[0].is_own for options in earlier)
 
-    def _conventions(self, equation: Equation, table: Dictionary) -> list[Convention]:
+    def _conventions(self, equation: Equation, table: Table) -> list[Convention]:
         if known := self.conventions.get((equation.label, table.phase)):
             return known
         is_own = self.words.is_own_objective(equation.label)
@@ -127,7 +127,7 @@ class Fitter:
     def _line(
         self,
         equation: Equation,
-        table: Dictionary,
+        table: Table,
         columns: list[str | None],
         convention: Convention | None,
     ) -> Fit:
@@ -176,11 +176,11 @@ class Fitter:
         return line
 
 
-def _may_be_dropped(table: Dictionary, name: str) -> bool:
+def _may_be_dropped(table: Table, name: str) -> bool:
     return table.variable(name).kind is Kind.ARTIFICIAL or table.variable(name).fixed
 
 
-def _measure(table: Dictionary, meaning: Meaning) -> tuple[Fraction, int]:
+def _measure(table: Table, meaning: Meaning) -> tuple[Fraction, int]:
     """What the student wrote, as offset + sign * what the table holds."""
     variable = table.variable(meaning.name)
     origin, sign = (
@@ -192,7 +192,7 @@ def _measure(table: Dictionary, meaning: Meaning) -> tuple[Fraction, int]:
     return origin - ((variable.lower or ZERO) if meaning.mark else ZERO), sign
 
 
-def complemented_as(table: Dictionary, wanted: Iterable[str]) -> Dictionary:
+def complemented_as(table: Table, wanted: Iterable[str]) -> Table:
     """The same equations, with just these of the variables with two bounds complemented."""
     for name in table.complemented ^ set(wanted):
         if name in table and table.variable(name).width is not None:
@@ -200,7 +200,7 @@ def complemented_as(table: Dictionary, wanted: Iterable[str]) -> Dictionary:
     return table
 
 
-def with_entries(table: Dictionary, entries: Mapping[Place, Amount]) -> Dictionary:
+def with_entries(table: Table, entries: Mapping[Place, Amount]) -> Table:
     """The dictionary with some of its entries replaced."""
     for (row, column), value in entries.items():
         position = table.constants_at if column is None else table.position(column)

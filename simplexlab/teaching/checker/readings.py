@@ -52,7 +52,7 @@ def _readings(work: Work, words: Vocabulary, setup: Setup, rule: Rule) -> Iterat
                 raise
             continue
         method = next(step.method for step in opening.steps if isinstance(step, Start))
-        table = opening.state.dictionary
+        table = opening.state.table
         for in_turn in (False, True):
             spelling = Spelling(table, in_turn=in_turn)
             # An answer may be in the model's own variables, which a rewrite has replaced.
@@ -65,7 +65,7 @@ def _readings(work: Work, words: Vocabulary, setup: Setup, rule: Rule) -> Iterat
                 seen.append(key)
                 spelling.adopt(names)
                 yield Reading(
-                    method, rewrite, replace(opening.state, dictionary=spelling.table), spelling
+                    method, rewrite, replace(opening.state, table=spelling.table), spelling
                 )
     if not seen:
         strangers, spelling = min(failures, key=lambda failure: len(failure[0]))
@@ -85,7 +85,7 @@ def _setups(work: Work, words: Vocabulary, setup: Setup, rule: Rule) -> Iterator
     methods = [setup.method]
     if setup.method == "auto":
         has_dictionaries = any(isinstance(item, Written) for item in work.items)
-        own = open_run(words.model, setup, rule)[1].state.dictionary
+        own = open_run(words.model, setup, rule)[1].state.table
         # Bare pivots must not pass because some needless first phase would have allowed them.
         needs_first_phase = bool(own.frame.of_kind(Kind.ARTIFICIAL))
         methods += [

@@ -115,7 +115,7 @@ def report_document(report: Report, *, fold: bool = True) -> Document:
             verdict.append(say("check.report.own-numbers"))
     blocks: list[Block] = [Paragraph(sentences(verdict), "answer" if report.correct else "warning")]
     listed = report.mistakes[:_MOST_SHOWN] if fold else report.mistakes
-    if report._has_tableaux and any(mistake.dictionary for mistake in listed):
+    if report._has_tableaux and any(mistake.table for mistake in listed):
         blocks.append(Paragraph(say("check.report.from-tableau"), "aside"))
     for mistake in listed:
         blocks += _explained(mistake, style)
@@ -139,15 +139,15 @@ def _explained(mistake: Mistake, style: Style) -> Iterator[Block]:
     if mistake.line:
         heading = say("check.where.line", where=heading, line=mistake.line)
     yield Heading(say("check.where.heading", where=heading, kind=mistake.title(say)), 3)
-    if mistake.dictionary is not None:
-        block = shown(mistake.dictionary, style)
+    if mistake.table is not None:
+        block = shown(mistake.table, style)
         yield _marked(block, mistake) if isinstance(block, Grid) else block
     yield Paragraph(sentences([mistake.text(say), mistake.remedy(say)]))
 
 
 def _marked(grid: Grid, mistake: Mistake) -> Grid:
     """The dictionary with a frame around each entry that the mistake is about."""
-    table = mistake.dictionary
+    table = mistake.table
     assert table is not None
 
     def place(cell: Cell, is_constant: bool) -> Place | None:

@@ -6,7 +6,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from simplexlab.exact import names
-from simplexlab.exact.dictionary import Dictionary
+from simplexlab.exact.table import Table
 from simplexlab.exact.variables import Kind
 from simplexlab.model.model import Model
 
@@ -65,7 +65,7 @@ class Spelling:
     Slacks and artificials are numbered by their rows, or else `in_turn`, leaving no gaps.
     """
 
-    def __init__(self, table: Dictionary, *, in_turn: bool = False) -> None:
+    def __init__(self, table: Table, *, in_turn: bool = False) -> None:
         frame = table.frame
         decisions = [v.name for v in frame.of_kind(Kind.DECISION)]
         slacks, artificials = frame.of_kind(Kind.SLACK), frame.of_kind(Kind.ARTIFICIAL)
@@ -122,7 +122,7 @@ class Spelling:
         self.table = _renamed(self.table, new)
 
 
-def _renamed(table: Dictionary, new: dict[str, str]) -> Dictionary:
+def _renamed(table: Table, new: dict[str, str]) -> Table:
     variables = {new[name]: replace(v, name=new[name]) for name, v in table.frame.variables.items()}
     return replace(
         table,

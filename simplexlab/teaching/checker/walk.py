@@ -4,13 +4,14 @@ from dataclasses import dataclass, replace
 from fractions import Fraction
 
 from simplexlab.exact import simplex
-from simplexlab.exact.candidates import faults, improving, infeasible
-from simplexlab.exact.dictionary import Dictionary, checked_pivot
+from simplexlab.exact.candidates import faults, improving, infeasible, is_optimal
+from simplexlab.exact.labels import checked_pivot
 from simplexlab.exact.phases import Phase
 from simplexlab.exact.rewrite import Rewrite
 from simplexlab.exact.row import Row, combine
 from simplexlab.exact.rules import RULES
 from simplexlab.exact.state import State, Task
+from simplexlab.exact.table import Table
 from simplexlab.exact.variables import Kind
 from simplexlab.model.errors import SimplexLabError
 from simplexlab.model.result import Status
@@ -52,7 +53,7 @@ class Walk:
         self.foreign = 0  # things written that this reading has no place for
         self.ray_chances = 0
         self.status: Status | None = None
-        self._before: Dictionary | None = None  # the last pivot's
+        self._before: Table | None = None  # the last pivot's
         self._rows_seen: set[str | None] = set()  # since that pivot
         self._lagging: set[str] = set()  # not yet complemented in the student's writing
         self._bases = [_key(self.table)]
@@ -60,8 +61,8 @@ class Walk:
         self._follow(list(work.items))
 
     @property
-    def table(self) -> Dictionary:
-        return self.state.dictionary
+    def table(self) -> Table:
+        return self.state.table
 
     def _follow(self, items: list[Item]) -> None:
         if not items:
@@ -113,7 +114,7 @@ class Walk:
             self._pivot(entering, leaving, item.at)
             return
         state = course.stages(self.state)[-1]
-        chosen = leaving if state.dictionary.phase.is_dual else entering
+        chosen = leaving if state.table.phase.is_dual else entering
         if following or not chosen:
             missing = "leaving" if entering else "entering"
             span = item.at, item.at + len(item.entering or item.leaving or "")
@@ -131,15 +132,15 @@ class Walk:
         state, mistake = stages[-1], self._judge(stages[-1], entering, leaving)
         if mistake and self.mistakes and not self._judge(stages[0], entering, leaving):
             state, mistake = stages[0], None  # by the student's numbers, the phase is not over
-        table = state.dictionary
+        table = state.table
         if _seeks_another_optimum(table, entering):
-            state = replace(state, dictionary=replace(table, phase=Phase.PRIMAL))
+            state = replace(state, table=replace(table, phase=Phase.PRIMAL))
         self._note([mistake] if mistake else [], at, ahead=1)
         if not _is_possible(table, entering, leaving):
             self._stuck = True
             return
         self.state = course.after_pivot(state, entering, leaving)
-        self.state = replace(self.state, dictionary=replace(self.table, phase=table.phase))
+        self.state = replace(self.state, table=replace(self.table, phase=table.phase))
         self.pivots.append((entering, leaving))
         self._before, self._rows_seen = table, set()
         self._lagging |= {leaving} if entering != leaving else set()
@@ -148,9 +149,9 @@ class Walk:
         self._bases.append(_key(self.table))
 
     def _judge(self, state: State, entering: str, leaving: str) -> Mistake | None:
-        table = state.dictionary
+        table = state.table
         if _seeks_another_optimum(table, entering):
-            primal = replace(state, dictionary=replace(table, phase=Phase.PRIMAL))
+            primal = replace(state, table=replace(table, phase=Phase.PRIMAL))
             return judge_partner(primal, entering, leaving)
         if _is_broken(state):  # the method has no rules for this; the exchange must just exist
             return (
@@ -171,26 +172,26 @@ class Walk:
         if self._stuck:
             return
         stages = course.stages(self.state, follow_ray=True)
-        fits = [self.fitter.fit(written, stage.dictionary) for stage in stages]
+        fits = [self.fitter.fit(written, stage.table) for stage in stages]
         state, fit = min(zip(stages, fits, strict=True), key=lambda pair: pair[1].misfit)
         self.fitter.accept(fit)
         self.foreign += fit.foreign
         own = with_entries(fit.table, {place: fit.claimed[place] for place in fit.wrong})
         for mistake in self._judge_entries(fit, is_new_phase=state is not stages[0]):
             at = fit.offsets.get(mistake.places[0][0], written.at)
-            self._note([replace(mistake, dictionary=own)], at)
+            self._note([replace(mistake, table=own)], at)
         for equation, name in fit.unsolved:
             facts: dict[str, Fact] = {"name": name}
             self._note([Mistake(MistakeKind.WRONG_BASIS, "unsolved", facts)], equation.at)
         self._rows_seen |= fit.offsets.keys()
-        self._lagging = set(own.complemented ^ state.dictionary.complemented)
-        own = complemented_as(own, state.dictionary.complemented)
+        self._lagging = set(own.complemented ^ state.table.complemented)
+        own = complemented_as(own, state.table.complemented)
         carries_z = (
             own.auxiliary is None or own.phase is Phase.BIG_M or own.frame.objective in fit.offsets
         )
         if fit.wrong and not carries_z:
             own = self._with_fresh_objective(own)
-        self.state = replace(state, dictionary=own)
+        self.state = replace(state, table=own)
 
     def _reach(self, written: Written) -> None:
         """Make the pivot that a dictionary implies, if it was not named."""
@@ -215,7 +216,7 @@ class Walk:
                 and table.variable(name).width
                 and bars.get(name, name in table.complemented) != (name in table.complemented)
             ]
-            if len(turned) == 1 and not course.stages(self.state)[-1].dictionary.phase.is_dual:
+            if len(turned) == 1 and not course.stages(self.state)[-1].table.phase.is_dual:
                 self._pivot(turned[0], turned[0], written.at)
             return
         named_another = (
@@ -235,7 +236,7 @@ class Walk:
             reached = complemented_as(reached, {name for name, bar in bars.items() if bar})
             if infeasible(reached) and improving(reached) and not _is_broken(self.state):
                 self._note([Mistake(MistakeKind.WRONG_BASIS, "astray", {}, reached)], written.at)
-            self.state = replace(self.state, dictionary=reached, task=Task.ITERATE, order=None)
+            self.state = replace(self.state, table=reached, task=Task.ITERATE, order=None)
             self._before = None
             self.jumps.append(written.at)
             return
@@ -268,9 +269,9 @@ class Walk:
             found.append(Mistake(kind, str(kind), facts, table, (place,)))
         return found
 
-    def _with_fresh_objective(self, table: Dictionary) -> Dictionary:
+    def _with_fresh_objective(self, table: Table) -> Table:
         """Who does not carry z through phase I gets it afterwards from their own rows."""
-        start = self.reading.start.dictionary
+        start = self.reading.start.table
         aligned = complemented_as(table, start.complemented)
         decisions = (v.name for v in start.frame.of_kind(Kind.DECISION))
         costs = aligned.sum_of({name: start.z.at(start.position(name)) for name in decisions})
@@ -279,7 +280,7 @@ class Walk:
         z = combine([(1, costs), (1, constant)], length)
         return complemented_as(replace(aligned, z=z), table.complemented)
 
-    def _misread(self, claim: Claim, table: Dictionary | None = None) -> list[Mistake]:
+    def _misread(self, claim: Claim, table: Table | None = None) -> list[Mistake]:
         return claims.judge_reading(
             claim,
             table or self.table,
@@ -312,25 +313,23 @@ def _entry_facts(fit: Fit, place: Place) -> dict[str, Fact]:
     return {"place": named(fit.table, place), "claimed": fit.claimed[place], "right": right}
 
 
-def _key(table: Dictionary) -> tuple[object, ...]:
+def _key(table: Table) -> tuple[object, ...]:
     return frozenset(table.basis), table.complemented, table.phase
 
 
 def _is_broken(state: State) -> bool:
     """Whether an earlier mistake has cost the feasibility that the phase depends on."""
-    return state.task in (Task.ITERATE, Task.DRIVE_OUT_ARTIFICIALS) and bool(
-        faults(state.dictionary)
-    )
+    return state.task in (Task.ITERATE, Task.DRIVE_OUT_ARTIFICIALS) and bool(faults(state.table))
 
 
-def _seeks_another_optimum(table: Dictionary, entering: str) -> bool:
+def _seeks_another_optimum(table: Table, entering: str) -> bool:
     is_last_phase = table.auxiliary is None and table.phase is not Phase.UNIT_RHS
     if not is_last_phase or entering not in table.nonbasis:
         return False
-    return not table.z.at(table.position(entering)) and table.is_optimal
+    return not table.z.at(table.position(entering)) and is_optimal(table)
 
 
-def _is_possible(table: Dictionary, entering: str, leaving: str) -> bool:
+def _is_possible(table: Table, entering: str, leaving: str) -> bool:
     try:
         checked_pivot(table, entering, leaving)
     except SimplexLabError:
@@ -338,7 +337,7 @@ def _is_possible(table: Dictionary, entering: str, leaving: str) -> bool:
     return True
 
 
-def _impossible(table: Dictionary, entering: str, leaving: str) -> Mistake:
+def _impossible(table: Table, entering: str, leaving: str) -> Mistake:
     facts: dict[str, Fact] = {"next": Phrase("next.repair"), "row": leaving, "column": entering}
     if entering in table.nonbasis and leaving in table.basis:
         return Mistake(MistakeKind.ZERO_PIVOT, "zero-pivot", facts, table, ((leaving, entering),))

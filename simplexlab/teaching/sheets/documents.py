@@ -114,5 +114,5 @@ def _overview(sheet: Sheet, variants: Sequence[Variant]) -> Iterator[Block]:
 def _optimum(result: ExactResult) -> Text:
     if result.objective is None:
         return ()
-    values = {result.dictionaries[0].frame.objective: result.objective, **result.values}
+    values = {result._tables[0].frame.objective: result.objective, **result.values}
     return joined([(formula(Name(n), "=", exact(value)),) for n, value in values.items()], ",  ")

@@ -66,7 +66,7 @@ def _gaps(result: ExactResult, say: Phrasebook) -> Iterator[str]:
     def words(text: Text) -> str:
         return html.inline(text).translate(_INERT)
 
-    names, last = index_order(result), result.dictionaries[-1]
+    names, last = index_order(result), result._tables[-1]
     choices = [*names, say.plain("sheet.quiz.no_pivot")]
     entering, leaving = map(names.index, result.pivots[0]) if result.pivots else (len(names),) * 2
     yield f"{words(say('sheet.quiz.entering'))} {_choice(choices, entering, 1)}"

@@ -34,7 +34,7 @@ def posed(entry: Entry, result: ExactResult, style: Style) -> list[Block]:
 def directions(result: ExactResult, say: Phrasebook) -> Text:
     """The method, the names, the rule and the way to break ties."""
     start = next(step for step in result.steps if isinstance(step, Start))
-    table, rule = start.dictionary, result.rule
+    table, rule = start.table, result.rule
     order = index_order(result)
     slacks = [Name(name) for name in order if table.variable(name).kind is Kind.SLACK]
     extra = [Name(name) for name in order if table.variable(name).kind is Kind.ARTIFICIAL]
@@ -54,7 +54,7 @@ def directions(result: ExactResult, say: Phrasebook) -> Text:
 
 def index_order(result: ExactResult) -> list[str]:
     """The variables of the first dictionary, by index."""
-    table = result.dictionaries[0]
+    table = result._tables[0]
     return sorted((*table.basis, *table.nonbasis), key=table.frame.rank)
 
 
