@@ -1,8 +1,11 @@
 """Tables in workbooks, each made here by a library that the reader does not use."""
 
 import datetime
+import re
+import struct
 import sys
 import zipfile
+from fractions import Fraction
 
 import openpyxl
 import pytest
@@ -10,6 +13,7 @@ import xlsxwriter
 import xlwt
 
 import simplexlab as sl
+from simplexlab.formats.table.numerals import from_float
 from simplexlab.model import limits
 from simplexlab.model.errors import FileError, LimitError
 
@@ -141,6 +145,91 @@ def test_limits(tmp_path):
         archive.writestr("large.xml", bytes(limits.WORKBOOK_UNPACKED_BYTES))
     with pytest.raises(LimitError, match="unpacks"):
         sl.read(path)
+
+
+SHEET, SHARED, BOOK = "xl/worksheets/sheet2.xml", "xl/sharedStrings.xml", "xl/workbook.xml"
+LONG = "a" * 30_000
+
+
+def edited(path, *edits, method=zipfile.ZIP_DEFLATED):
+    """The workbook after some replacements, each of a member, a pattern and a new text."""
+    with zipfile.ZipFile(path) as archive:
+        members = {name: archive.read(name).decode() for name in archive.namelist()}
+    for name, pattern, new in edits:
+        members[name], count = re.subn(pattern, new, members[name], count=1)
+        assert count
+    with zipfile.ZipFile(path, "w", method) as archive:
+        for name, content in members.items():
+            archive.writestr(name, content)
+    return path
+
+
+def last_row(cells):
+    return SHEET, "(?=</sheetData>)", f"<row>{cells}</row>"
+
+
+def test_a_text_counts_once_for_each_cell_that_shows_it(tmp_path):
+    cells = last_row('<c t="s"><v>0</v></c>' * 1500)
+    with pytest.raises(LimitError, match="unpacks"):
+        sl.read(edited(xlsx(tmp_path), (SHARED, "(?<=<t>)", LONG), cells))
+    with pytest.raises(LimitError, match="unpacks"):
+        sl.read(ods(tmp_path, ods_cell(LONG), repeat=1500))
+    with pytest.raises(LimitError, match="unpacks"):
+        sl.read(ods(tmp_path, ods_cell('a<text:s text:c="2000000000"/>')))
+    with pytest.raises(LimitError, match="unpacks"):
+        sl.read(xls(tmp_path, lambda sheet: [sheet.write(i, 9, LONG) for i in range(1500)]))
+
+
+def test_a_declared_size_does_not_count(tmp_path):
+    size = SHEET, '(?<=<dimension ref=")[^"]*', "A1:XFD1048576"
+    count = SHARED, '(?<=uniqueCount=")[^"]*', "99999999999"
+    assert sl.read(edited(xlsx(tmp_path), size, count)) == MODEL
+
+
+@pytest.mark.parametrize(
+    ("make", "edit"),
+    [
+        (xlsx, last_row("<a>" * 1000 + "</a>" * 1000)),
+        (xlsx, last_row('<c r="Z00000000009"><v>1</v></c>')),
+        (xlsx, last_row('<c t="s"><v>x</v></c>')),
+        (xlsx, (BOOK, "(?=</sheets>)", '<sheet name="again" sheetId="9" r:id="rId2"/>')),
+        (ods, ("content.xml", "(?=</office:spread)", '<table:table table:name="plan"/>')),
+        (ods, ("content.xml", 'rows-repeated="1"', 'rows-repeated="0"')),
+        (ods, ("META-INF/manifest.xml", "^", '<!DOCTYPE manifest [<!ENTITY a "b">]>')),
+    ],
+)
+def test_damaged_xml(tmp_path, make, edit):
+    with pytest.raises(FileError, match="damaged"):
+        sl.read(edited(make(tmp_path), edit))
+
+
+def test_a_method_of_packing_that_no_spreadsheet_uses(tmp_path):
+    with pytest.raises(FileError, match="damaged"):
+        sl.read(edited(xlsx(tmp_path), method=zipfile.ZIP_BZIP2))
+
+
+def test_a_loop_among_the_small_sectors_of_an_xls_file(tmp_path):
+    def entry(name, kind, child, sector):
+        spelled = f"{name}\0".encode("utf-16-le")
+        return struct.pack(
+            "<64sHBx3i36xii4x", spelled, len(spelled), kind, -1, -1, child, sector, 64
+        )
+
+    def chain(*sectors):
+        return struct.pack(f"<{len(sectors)}i", *sectors).ljust(512, b"\xff")
+
+    head = xls(tmp_path).read_bytes()[:44] + chain(1, 1, 0, 4096, 2, 1, -2, 0, 0)[:468]
+    directory = (entry("Root Entry", 5, 1, 3) + entry("Workbook", 2, -1, 0)).ljust(512, b"\0")
+    (tmp_path / "t.xls").write_bytes(head + chain(-3, -2, -2, -2) + directory + chain(0) + chain())
+    with pytest.raises(FileError, match="damaged") as refusal:
+        sl.read(tmp_path / "t.xls")
+    assert "loop" in str(refusal.value.__cause__)
+
+
+def test_a_fraction_survives_being_saved_with_15_digits():
+    for denominator in 7, 101, 909, 991, 999:
+        for number in (Fraction(k, denominator) for k in range(1, 1200, 3)):
+            assert from_float(float(f"{float(number):.15g}")) == number
 
 
 @pytest.mark.parametrize("make", [xlsx, ods, xls])

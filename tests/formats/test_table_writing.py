@@ -52,3 +52,8 @@ def test_names_stay_text(tmp_path):
         ['"-r"', "1", "0", "<=", " 1/3"],
         ['"@r"', "0", "1", "=", "2"],
     ]
+
+
+def test_no_decimal_looks_like_thousands_to_a_german_spreadsheet(tmp_path):
+    sl.parse("max 2.125x; x <= 1.5").write(tmp_path / "t.csv")
+    assert (tmp_path / "t.csv").read_text().split()[1:] == ["max,2.1250,,", "c1,1,<=,1.5"]

@@ -9,6 +9,7 @@ from fractions import Fraction
 from operator import countOf
 from typing import cast
 
+from simplexlab.formats.messages import quoted
 from simplexlab.model import limits
 from simplexlab.model.errors import SimplexLabError
 from simplexlab.model.numbers import ExactArray, exact
@@ -25,11 +26,6 @@ _SAFE_DIGITS = 15  # every decimal this short is the one that its float prints a
 
 class LineError(Exception):
     """A fault in the line being read. The reader adds the place."""
-
-
-def quoted(text: str) -> str:
-    """A piece of a file, short enough for a message."""
-    return repr(text if len(text) <= 40 else f"{text[:37]}...")
 
 
 class Decimals(dict[str, Number]):

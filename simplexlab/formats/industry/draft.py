@@ -17,6 +17,7 @@ from simplexlab.formats.industry.decimals import (
     fraction,
     packed,
 )
+from simplexlab.formats.messages import Tally
 from simplexlab.model.errors import ModelWarning, ParseError
 from simplexlab.model.model import Arrays, Model, Sense
 from simplexlab.model.numbers import ExactArray
@@ -73,16 +74,15 @@ class Draft:
         self.entry_columns = array("i")
         self.entries: list[Number] = []
         self._negative: dict[str, int] = {}
-        self._doubts: dict[str, tuple[str, int]] = {}
+        self._doubts = Tally()
 
     def error(self, message: object) -> ParseError:
         """An error at the line being read."""
         return ParseError(f"{self.origin}line {self.line}: {message}", self.line)
 
     def doubt(self, kind: str, message: str, line: int | None = None) -> None:
-        """Note something doubtful. The first of each kind is told, and the others counted."""
-        first, count = self._doubts.get(kind) or (f"line {line or self.line}: {message}", 0)
-        self._doubts[kind] = first, count + 1
+        """Note something doubtful, by default at the line being read."""
+        self._doubts.add(kind, f"line {line or self.line}: {message}")
 
     def limit(self, number: Number) -> Number:
         """A bound or a right-hand side, of which a huge one means that there is none."""
@@ -140,9 +140,8 @@ class Draft:
             entry_columns=columns,
             entries=entries,
         )
-        for message, count in self._doubts.values():
-            more = f" The file has {count - 1:,} more of this kind." if count > 1 else ""
-            warnings.warn(f"{self.origin}{message}{more}", ModelWarning, stacklevel=4)
+        for message in self._doubts.told("file"):
+            warnings.warn(f"{self.origin}{message}", ModelWarning, stacklevel=4)
         integers = frozenset(names[j] for j in self.integers)
         constant, rows = fraction(self.constant), tuple(self.rows)
         return Model(self.sense, names, rows, arrays, constant, self.objective_name, integers)

@@ -4,7 +4,7 @@ import math
 import re
 from collections.abc import Iterator
 
-from simplexlab.formats.industry.decimals import LineError, Number, add, quoted
+from simplexlab.formats.industry.decimals import LineError, Number, add
 from simplexlab.formats.industry.draft import OBJECTIVE, not_linear, second_row
 from simplexlab.formats.industry.lp_draft import LpDraft
 from simplexlab.formats.industry.lp_layout import (
@@ -15,6 +15,7 @@ from simplexlab.formats.industry.lp_layout import (
     RELATIONS,
     tokens,
 )
+from simplexlab.formats.messages import quoted
 
 _END = ""  # the token after a section's last
 _NUMERALS = frozenset("0123456789.")

@@ -77,7 +77,7 @@ def _relations(model: Model, spelling: Spelling) -> Iterator[tuple[str, int, str
             yield name, row, f">= {low}"
         else:
             message = f"has no row with two limits, so {name} is written as two rows."
-            spelling.changed("range", f"{message} An .mps file keeps it as one.")
+            spelling.changes.add("range", f"{message} An .mps file keeps it as one.")
             yield f"{name}_lo", row, f">= {low}"
             yield f"{name}_up", row, f"<= {high}"
 

@@ -2,9 +2,10 @@
 
 import math
 
-from simplexlab.formats.industry.decimals import LineError, Number, add, quoted
+from simplexlab.formats.industry.decimals import LineError, Number, add
 from simplexlab.formats.industry.draft import OBJECTIVE, Draft, second_row
 from simplexlab.formats.industry.mps_layout import UNNAMED_OBJECTIVE
+from simplexlab.formats.messages import quoted
 
 _LEFT_OUT = -2  # in place of the index of an N row that is not the objective
 WITH_VALUE = ("UP", "LO", "FX", "UI", "LI")

@@ -3,10 +3,11 @@
 import re
 from collections.abc import Callable, Container, Iterator
 
-from simplexlab.formats.industry.decimals import LineError, quoted
+from simplexlab.formats.industry.decimals import LineError
 from simplexlab.formats.industry.draft import OBJECTIVE, Draft, lines, not_linear
 from simplexlab.formats.industry.mps_draft import WITH_VALUE, WITHOUT_VALUE, MpsDraft
 from simplexlab.formats.industry.mps_layout import NOT_LINEAR, Section, fixed_fields, sections
+from simplexlab.formats.messages import quoted
 from simplexlab.model.errors import ParseError
 from simplexlab.model.model import Model, Sense
 

@@ -8,6 +8,7 @@ from fractions import Fraction
 from functools import cache
 
 from simplexlab.formats.industry.decimals import NO_LIMIT
+from simplexlab.formats.messages import Tally
 from simplexlab.model import limits
 from simplexlab.model.errors import ModelWarning
 from simplexlab.model.numbers import ExactArray, spell
@@ -33,19 +34,13 @@ class Spelling:
 
     def __init__(self, format_name: str) -> None:
         self.format_name = format_name
-        self._changes: dict[str, tuple[str, int]] = {}
+        self.changes = Tally()
         self._float = cache(lambda number: repr(number + 0.0).removesuffix(".0"))
-
-    def changed(self, kind: str, message: str) -> None:
-        """Note a change. The first of each kind is told, and the others counted."""
-        first, count = self._changes.get(kind, (message, 0))
-        self._changes[kind] = first, count + 1
 
     def warn(self) -> None:
         """Issue one warning for each kind of change."""
-        for message, count in self._changes.values():
-            more = f" The model has {count - 1:,} more of this kind." if count > 1 else ""
-            warnings.warn(f"{self.format_name} {message}{more}", ModelWarning, stacklevel=6)
+        for message in self.changes.told("model"):
+            warnings.warn(f"{self.format_name} {message}", ModelWarning, stacklevel=6)
 
     def number(self, number: Fraction) -> str:
         """All the digits of a decimal that ends; otherwise 17 of them."""
@@ -55,7 +50,7 @@ class Spelling:
         except Inexact:
             word = str(Context(prec=_ROUNDED_DIGITS).divide(*parts)).lower()
         message = f"has no fractions, so {spell(number)[:60]} is rounded to {word}. {_KEEPS_ALL}"
-        self.changed("rounded", message)
+        self.changes.add("rounded", message)
         return word
 
     def numbers(self, numbers: ExactArray) -> list[str]:
@@ -76,7 +71,7 @@ class Spelling:
     def too_large(self, word: str) -> None:
         """Note a finite limit that readers will take for none."""
         message = f"counts a limit from 1e20 as infinite, so {word[:60]} will be read so."
-        self.changed("huge", f"{message} {_KEEPS_ALL}")
+        self.changes.add("huge", f"{message} {_KEEPS_ALL}")
 
     def names(self, names: Sequence[str], mend: Callable[[str], str]) -> list[str]:
         """Distinct names that the format can hold. `mend` leaves such a name as it is."""
@@ -93,5 +88,5 @@ class Spelling:
                 mended[position] = f"{stem}_{counts[stem]}"
             if mended[position] != name:
                 written = mended[position][:60]
-                self.changed("name", f"cannot hold the name {name[:60]!r}, so it is {written}.")
+                self.changes.add("name", f"cannot hold the name {name[:60]!r}, so it is {written}.")
         return mended

@@ -3,6 +3,7 @@
 from dataclasses import dataclass, field
 from fractions import Fraction
 
+from simplexlab.formats.messages import quoted
 from simplexlab.model import limits
 from simplexlab.model.errors import LimitError
 
@@ -29,6 +30,7 @@ UNCALCULATED = Unreadable(
     "this cell's formula has no saved value",
     "Open the file in a spreadsheet program, recalculate it and save it.",
 )
+_MERGED = Unreadable("this cell is merged with a number", "Unmerge the cells, and fill in each.")
 
 
 def error_cell(code: str) -> Unreadable:
@@ -50,6 +52,14 @@ class Sheet:
             value = value.strip().strip("\ufeff\u200b").strip()
         if value != "":
             self.rows.setdefault(row, {})[column] = value
+
+    def merge(self, top: int, bottom: int, left: int, right: int) -> None:
+        """A number that is shown across several cells is stored in the first alone."""
+        if isinstance(self.rows.get(top, {}).get(left), Fraction):
+            if right > left + 1:
+                self.put(top, left + 1, _MERGED)
+            if bottom > top + 1:
+                self.put(top + 1, left, _MERGED)
 
 
 class Fault(Exception):
@@ -79,8 +89,7 @@ def address(place: Place) -> str:
 
 def shown(value: Value) -> str:
     """A cell's content, short enough for a message."""
-    text = "this cell" if isinstance(value, Unreadable) else str(value)
-    return repr(text if len(text) <= 40 else f"{text[:37]}...")
+    return quoted("this cell" if isinstance(value, Unreadable) else str(value))
 
 
 def check_extent(rows: int, columns: int, origin: str, elsewhere: int = 0) -> None:
@@ -90,4 +99,13 @@ def check_extent(rows: int, columns: int, origin: str, elsewhere: int = 0) -> No
             f"{origin}the table reaches to cell {address((rows - 1, columns - 1))}, past the limit "
             f"of {limits.TABLE_CELLS:,} cells or {limits.TABLE_COLUMNS:,} columns. Delete stray "
             "cells, or keep a model of this size as .mps or .lp."
+        )
+
+
+def check_unpacked(size: int, origin: str) -> None:
+    """Refuse a workbook whose files, or the texts in all of whose cells, are too long."""
+    if size > limits.WORKBOOK_UNPACKED_BYTES:
+        raise LimitError(
+            f"{origin}the workbook unpacks to more than {limits.WORKBOOK_UNPACKED_BYTES:,} "
+            "bytes, which is the limit. Copy the table into a new workbook."
         )

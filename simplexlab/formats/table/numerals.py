@@ -1,5 +1,6 @@
 """Numbers as spreadsheets show and store them."""
 
+import math
 import re
 import unicodedata
 from collections.abc import Iterable
@@ -33,6 +34,18 @@ _ERROR = re.compile(r"#[A-ZÜ/0]{2,12}[!?]?|(?:Err|Fehler):[0-9]{3}")
 _LONGEST = 2 * limits.NUMBER_DIGITS + 20
 
 
+def from_stored(stored: object) -> Value:
+    """The value of a workbook's cell, from what its library gives."""
+    if isinstance(stored, str | bool):
+        return str(stored)
+    if isinstance(stored, int | float):
+        if not math.isfinite(stored):
+            return error_cell("#NUM!")
+        is_whole = stored % 1 == 0 and abs(stored) < 2**53
+        return Fraction(int(stored)) if is_whole else from_float(stored)
+    return DATE
+
+
 def from_float(stored: float) -> Fraction:
     """What a stored float stands for: =1/3 and =0.1+0.2 give 1/3 and 3/10.
 
@@ -40,7 +53,7 @@ def from_float(stored: float) -> Fraction:
     (Fraction(1, 3), Fraction(3, 10))
     """
     number, displayed = Fraction(repr(stored)), f"{stored:.15g}"
-    if float(f"{stored:.13g}") != stored and abs(stored) < 1e6:
+    if float(f"{stored:.12g}") != stored and abs(stored) < 1e6:
         for simple in number.limit_denominator(1000), Fraction(f"{stored:.12g}"):
             if f"{float(simple):.15g}" == displayed:
                 return simple

@@ -3,6 +3,7 @@
 import warnings
 
 from simplexlab.formats.decoding import decode
+from simplexlab.formats.messages import MOST_WARNINGS
 from simplexlab.formats.table.cells import Fault, Sheet, shown
 from simplexlab.formats.table.delimited import read_delimited
 from simplexlab.formats.table.layout import EXAMPLE, find_header, find_layout
@@ -10,8 +11,6 @@ from simplexlab.formats.table.meaning import Table
 from simplexlab.formats.table.workbook import is_workbook, read_workbook
 from simplexlab.model.errors import FileError, ModelWarning, ParseError
 from simplexlab.model.model import Model
-
-_MOST_WARNINGS = 10
 
 
 def read_table(data: bytes, origin: str) -> Model:
@@ -29,7 +28,7 @@ def read_table(data: bytes, origin: str) -> Model:
     except Fault as fault:
         row, column = fault.place
         raise ParseError(fault.describe(origin, sheet), row + 1, column + 1) from None
-    for doubt in doubts[:_MOST_WARNINGS]:
+    for doubt in doubts[:MOST_WARNINGS]:
         warnings.warn(doubt.describe(origin, sheet), ModelWarning, stacklevel=3)
     return model
 

@@ -32,7 +32,7 @@ def write_csv(model: Model, separator: str = ",") -> bytes:
     stream = io.StringIO()
     writer = csv.writer(stream, delimiter=separator)
     for line in _lines(model, is_typed_in=True):
-        writer.writerow(c if isinstance(c, str) else _text(c, separator == ",") for c in line)
+        writer.writerow(c if isinstance(c, str) else _text(c) for c in line)
     text = stream.getvalue()
     return text.encode("ascii" if text.isascii() else "utf-8-sig")
 
@@ -58,7 +58,7 @@ def write_xlsx(model: Model) -> bytes:
             if isinstance(cell, Fraction) and _is_storable(cell):
                 sheet.write_number(i, j, float(cell), None if _is_decimal(cell) else fraction)
             elif cell != "":
-                text = cell if isinstance(cell, str) else _text(cell, False).strip()
+                text = cell if isinstance(cell, str) else _text(cell).strip()
                 style = (entry if j else name) if i else (title if j else corner)
                 sheet.write_string(i, j, text, style)
     for j, column in enumerate(zip(*lines, strict=True)):
@@ -133,12 +133,13 @@ def _is_storable(number: Fraction) -> bool:
     return 1e-300 < abs(number) < 1e300 and from_float(float(f"{float(number):.16g}")) == number
 
 
-def _text(number: Fraction, is_point_clear: bool) -> str:
+def _text(number: Fraction) -> str:
     if number.denominator == 1:
         return spell(number)
     if not _is_decimal(number):
         return f" {spell(number)}"  # the space keeps a spreadsheet from making a date of 1/3
     with localcontext(prec=2 * limits.NUMBER_DIGITS):
         text = f"{Decimal(number.numerator) / number.denominator:f}"
+    # A spreadsheet that is set to decimal commas would read 2.125 as 2125, but not 2.1250.
     may_be_thousands = re.fullmatch(r"-?[1-9][0-9]{0,2}\.[0-9]{3}", text)
-    return f"{text}0" if may_be_thousands and not is_point_clear else text
+    return f"{text}0" if may_be_thousands else text

@@ -2,12 +2,11 @@
 
 import warnings
 
+from simplexlab.formats.messages import MOST_WARNINGS
 from simplexlab.formats.typed.diagnostics import Fault, describe, locate
 from simplexlab.model import limits
 from simplexlab.model.errors import ModelError, ModelWarning, ParseError
 from simplexlab.model.model import Model
-
-_MOST_WARNINGS = 10
 
 
 def parse(text: str) -> Model:
@@ -39,7 +38,7 @@ def parse_from(text: str, origin: str) -> Model:
         model = interpret(text, doubts)
     except Fault as fault:
         raise ParseError(origin + describe(text, fault), *locate(text, fault.start)) from None
-    for doubt in sorted(doubts, key=lambda doubt: doubt.start)[:_MOST_WARNINGS]:
+    for doubt in sorted(doubts, key=lambda doubt: doubt.start)[:MOST_WARNINGS]:
         warnings.warn(origin + describe(text, doubt), ModelWarning, stacklevel=3)
     return model
 
