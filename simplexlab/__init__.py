@@ -53,7 +53,9 @@ if _typing.TYPE_CHECKING:
     from simplexlab.teaching.exercises import exercise
     from simplexlab.teaching.sheets.making import sheet
 else:
-    __getattr__ = _services.late_name
+
+    def __getattr__(name):
+        return _services.late_name(name, __all__)
 
     def __dir__():
-        return sorted({*globals(), *__all__})
+        return list(__all__)

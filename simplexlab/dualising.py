@@ -1,9 +1,6 @@
 """`duality`: derive the dual, or test a point by complementary slackness."""
 
-import math
-import re
 from collections.abc import Iterable, Mapping
-from fractions import Fraction
 from typing import Any, overload
 
 from simplexlab.analysis.dual import Duality, duality_of, warn_of_integers
@@ -11,12 +8,10 @@ from simplexlab.analysis.geometry import _point
 from simplexlab.analysis.slackness import Verdict, judge
 from simplexlab.model import limits
 from simplexlab.model.errors import LimitError, OptionError
-from simplexlab.model.model import Model
+from simplexlab.model.model import Model, check_is_model
+from simplexlab.model.numbers import as_meant
+from simplexlab.model.result import Result
 from simplexlab.model.spelling import checks_keywords
-
-_TYPED_NUMBER = re.compile(r"\s*[+-]?[0-9]{1,400}(\.[0-9]{1,400}|/[1-9][0-9]{0,400})?\s*")
-_LARGEST_DENOMINATOR = 100_000
-_DIGITS_OF_A_QUOTIENT = 15
 
 
 @overload
@@ -39,11 +34,9 @@ def duality(
     >>> verdict.optimal, verdict.duals
     (True, {'c1': 0, 'c2': 1, 'c3': 1})
     """
-    if not isinstance(model, Model):
-        raise OptionError(
-            f"Expected a Model, not {type(model).__name__}. Make one with sl.parse(text). "
-            "For the proof of a result, call result.certificate()."
-        )
+    if isinstance(model, Result):
+        raise OptionError("Expected a Model. For the proof of a result, call result.certificate().")
+    check_is_model(model)
     warn_of_integers(model, stacklevel=4)
     if point is None:
         return duality_of(model)
@@ -55,18 +48,7 @@ def duality(
             "Compare its objective with that of sl.solve(model, engine='float')."
         )
     if isinstance(point, Mapping):
-        point = {name: _as_meant(value) for name, value in point.items()}
+        point = {name: as_meant(value) for name, value in point.items()}
     elif isinstance(point, Iterable) and not isinstance(point, str | bytes | set | frozenset):
-        point = [_as_meant(value) for value in point]
+        point = [as_meant(value) for value in point]
     return judge(duality_of(model), dict(zip(model.variables, _point(model, point), strict=True)))
-
-
-def _as_meant(value: object) -> object:
-    """Python's 5/3 misses the vertex by a rounding error, which would overturn the verdict."""
-    if isinstance(value, str) and _TYPED_NUMBER.fullmatch(value):
-        return Fraction(value)
-    if isinstance(value, float) and math.isfinite(value):
-        simple = Fraction(value).limit_denominator(_LARGEST_DENOMINATOR)
-        if float(simple) == value and len(str(value)) > _DIGITS_OF_A_QUOTIENT:
-            return simple
-    return value

@@ -44,9 +44,10 @@ def rounding(source: Model | ExactResult, digits: int = 3) -> Rounding:
 
 
 def draw(outcome: Rounding, ax: "Axes | None", language: str) -> "Figure":
-    from simplexlab.plots.figure import figure
+    from simplexlab.plots.figure import check_axes, figure
     from simplexlab.plots.rounding import picture
 
+    check_axes(ax)
     return figure(picture(outcome, language), ax=ax)
 
 

@@ -55,7 +55,7 @@ def plot(
     >>> [line.get_xydata().tolist() for line in figure.axes[0].lines if line.get_gid() == "optimum"]
     [[[2.0, 6.0]]]
     """
-    from matplotlib.axes import Axes
+    from simplexlab.plots.figure import check_axes
 
     if isinstance(source, BasisResult):
         source = _from_its_basis(source)
@@ -63,8 +63,7 @@ def plot(
         has_own = type(source).__module__.startswith("simplexlab") and hasattr(source, "plot")
         way = "Use its own .plot()." if has_own else "Make a model with parse, read or example."
         raise OptionError(f"plot takes a model or a result, not a {type(source).__name__}. {way}")
-    if ax is not None and not isinstance(ax, Axes):
-        raise OptionError(f"ax must be one matplotlib Axes, not a {type(ax).__name__}.")
+    check_axes(ax)
     if isinstance(source, TopicResult):
         return _topic(source, kind, ax, language, step)
     if kind == "long-step" and isinstance(source, Model | ExactResult):

@@ -26,7 +26,7 @@ from simplexlab.model.errors import (
     UnknownNameError,
     unknown,
 )
-from simplexlab.model.model import Model
+from simplexlab.model.model import Model, check_is_model
 from simplexlab.model.numbers import ZERO
 from simplexlab.model.result import Result, Status
 from simplexlab.model.spelling import checks_keywords
@@ -44,11 +44,7 @@ def parametric(model: Model, *, costs: Any = None, rhs: Any = None) -> Parametri
     >>> [(piece.upper, piece.objective) for piece in sl.parametric(model, costs={"x": 1}).pieces]
     [(-3, 30), (9/2, 2*t + 36), (oo, 4*t + 27)]
     """
-    if not isinstance(model, Model):
-        raise OptionError(
-            f"parametric takes a Model, not {type(model).__name__}. Make one with sl.parse(text), "
-            "or take a result's .model."
-        )
+    check_is_model(model)
     if (costs is None) == (rhs is None):
         raise OptionError(
             "Give the direction d either as costs= (for c + t·d) or as rhs= (for b + t·d), "

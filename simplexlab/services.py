@@ -1,10 +1,12 @@
 """The thin top layer that lends the lower floors their conveniences, each loaded on first use."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from pkgutil import resolve_name
 from typing import Any
 
+from simplexlab import topics
 from simplexlab.model.conveniences import SERVICES
+from simplexlab.model.errors import guess
 
 _PROVIDERS = {
     "from_arrays": "simplexlab.formats.arrays:from_arrays",
@@ -44,8 +46,11 @@ def install() -> None:
     SERVICES.update({name: _on_first_use(provider) for name, provider in _PROVIDERS.items()})
 
 
-def late_name(name: str) -> Any:
+def late_name(name: str, public: Iterable[str]) -> Any:
     """A public function that is slow to import, and so is loaded on first use."""
     if name not in _LATE:
-        raise AttributeError(f"module 'simplexlab' has no attribute {name!r}")
+        of_topics = [f"topics.{topic}" for topic in topics.__all__]
+        meant = f"topics.{name}" if name in topics.__all__ else name
+        hint = guess(meant, [*public, *of_topics])
+        raise AttributeError(f"module 'simplexlab' has no attribute {name!r}.{hint}")
     return resolve_name(f"simplexlab.{_LATE[name]}:{name}")

@@ -14,7 +14,7 @@ from simplexlab.exact.slack_form import check_size
 from simplexlab.floating.result import FloatResult
 from simplexlab.model import limits
 from simplexlab.model.errors import LimitError, ModelWarning, OptionError, one_of
-from simplexlab.model.model import Model
+from simplexlab.model.model import Model, check_is_model
 from simplexlab.model.spelling import checks_keywords
 from simplexlab.numeric.settings import Settings
 
@@ -134,11 +134,7 @@ def solve(
     >>> round(sl.solve(model, engine="float").objective, 9)
     36.0
     """
-    if not isinstance(model, Model):
-        raise OptionError(
-            f"Expected a Model, not {type(model).__name__}. Make one with sl.parse(text), "
-            "sl.read(path) or sl.example(name)."
-        )
+    check_is_model(model)
     chosen = {
         "start": start,
         "pricing": pricing,

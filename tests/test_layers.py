@@ -35,7 +35,9 @@ def imported_by(module, *, at_load_only=False):
 
 def depth(module):
     first = module.partition(".")[0]
-    is_top = first == "studies" or (first not in LAYERS and not (PACKAGE / first).is_dir())
+    is_top = first in ("course", "studies") or (
+        first not in LAYERS and not (PACKAGE / first).is_dir()
+    )
     return LAYERS.index(TOP if is_top else first)
 
 

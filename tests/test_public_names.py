@@ -3,16 +3,21 @@
 import inspect
 import pickle
 import re
+from collections import defaultdict
+from collections.abc import Mapping
 from functools import cache
 from operator import attrgetter
 from pathlib import Path
 
 import pytest
 import typer.main
+from anywidget import AnyWidget
 
 import simplexlab as sl
 from simplexlab.cli import app
 from simplexlab.course import mark
+from simplexlab.course.questions import QUESTIONS
+from simplexlab.topics.trace import TopicResult
 from tests.cli.conftest import cli  # noqa: F401 (a fixture)
 
 REFERENCE = Path(__file__).resolve().parents[1] / "docs" / "reference.md"
@@ -115,6 +120,67 @@ def test_the_reference_has_the_members_with_their_signatures():
         assert signature == (spelled(member) if inspect.ismethod(member) else ""), (kind, name)
 
 
+def test_the_course_page_has_the_markers_questions_with_their_data():
+    listed = {}
+    for line in REFERENCE.with_name("course.md").read_text("utf-8").splitlines():
+        if line.startswith("| `"):
+            questions, data = (re.findall(r"`(.*?)`", cell) for cell in line.split(" | ")[:2])
+            listed |= dict.fromkeys(questions, data)
+    assert listed == {
+        name: list(inspect.signature(question).parameters)[1:]
+        for name, question in QUESTIONS.items()
+    }
+    with pytest.raises(sl.SimplexLabError, match="'range-end' takes model, row"):
+        mark("range-end", 1, MODEL)
+
+
+def test_nothing_is_on_offer_that_the_reference_lacks():
+    assert dir(sl) == sl.__all__
+    listed = defaultdict(set)
+    for kind, name, _ in documented_members():
+        listed[type(specimens()[kind])].add(name)
+    inherited = {
+        sl.Model: {"from_arrays", "from_sympy"},
+        sl.Result: {name for kind, name, _ in documented_members() if kind == "Result"},
+        TopicResult: {"status", "objective", "model", "steps"},
+        Mapping: set(dir(Mapping)),
+        AnyWidget: set(dir(AnyWidget)),
+    }
+    for kind, thing in specimens().items():
+        known = listed[type(thing)] | {"show", "export"}
+        known = known.union(*(inherited[base] for base in inherited if isinstance(thing, base)))
+        assert {name for name in dir(thing) if not name.startswith("_")} <= known, kind
+
+
+def test_an_examples_options_suit_the_explorer_too():
+    for example in sl.examples().values():
+        if pivots := example.options.get("pivots"):
+            explorer = sl.explore(example.model, **example.options)
+            solved = sl.solve(example.model, **example.options)
+            path = explorer._controller.exploration
+            while len(explorer.result.pivots) < len(pivots):
+                path.forward()
+            assert explorer.result.pivots == solved.pivots[: len(pivots)], example.name
+
+
+@pytest.mark.parametrize(
+    ("way_out", "call"),
+    [
+        ("Leave out rule.", lambda made: sl.explore(made["Result"], rule="bland")),
+        ("Leave out practice.", lambda made: sl.explore(made["Transport"], practice=True)),
+        ("sl.explore(sl.example('beale'))", lambda _: sl.explore("beale")),
+        ("sl.explore(sl.parse(text))", lambda _: sl.explore("max x\nx <= 1")),
+        ("result.show(notation=...)", lambda _: sl.solve(MODEL, notation="tableau")),
+        ("Pass its .model", lambda made: sl.geometry(made["Result"])),
+        ("Pass its .model", lambda made: sl.solve(made["Example"])),
+        ("one matplotlib Axes", lambda made: made["Rounding"].plot(ax=[])),
+    ],
+)
+def test_an_argument_in_the_wrong_place_gets_the_way_out(way_out, call):
+    with pytest.raises(sl.SimplexLabError, match=re.escape(way_out)):
+        call(specimens())
+
+
 def test_all_that_shows_words_takes_a_language(tmp_path):
     for kind, thing in specimens().items():
         if kind in ("Example", "Explorer", "Slider", "Stepper"):
@@ -185,9 +251,13 @@ def test_a_misspelt_choice_or_name_gets_the_nearest(nearest, call):
         call(specimens())
 
 
-def test_a_misspelt_topic_gets_the_nearest():
-    with pytest.raises(AttributeError, match="Did you mean 'knapsack'"):
-        _ = sl.topics.knapsak
+@pytest.mark.parametrize(
+    ("typed", "meant"),
+    [("topics.knapsak", "knapsack"), ("solv", "solve"), ("gomory", "topics.gomory")],
+)
+def test_a_misspelt_function_gets_the_nearest(typed, meant):
+    with pytest.raises(AttributeError, match=f"Did you mean '{meant}'"):
+        attrgetter(typed)(sl)
 
 
 def test_values_stay_a_dict():

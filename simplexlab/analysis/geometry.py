@@ -14,7 +14,7 @@ from simplexlab.analysis.polyhedron import Decomposition, Polyhedron, Vertex, po
 from simplexlab.analysis.trail import Point
 from simplexlab.model.conveniences import SERVICES, Explained
 from simplexlab.model.errors import OptionError, UnknownNameError, unknown
-from simplexlab.model.model import Model
+from simplexlab.model.model import Model, check_is_model
 from simplexlab.model.numbers import exact, rational, spell
 from simplexlab.model.spelling import checks_keywords
 
@@ -213,11 +213,7 @@ def geometry(model: Model, *, slacks: str | None = None) -> Geometry:
     >>> top.active, top.bases
     (('x >= 0', 'c1', 'c2'), (('x', 'y'), ('y', 'w1'), ('y', 'w2')))
     """
-    if not isinstance(model, Model):
-        raise OptionError(
-            f"Expected a Model, not {type(model).__name__}. Make one with sl.parse(text), "
-            "sl.read(path) or sl.example(name), or take result.model."
-        )
+    check_is_model(model)
     return Geometry(polyhedron(model, slacks))
 
 

@@ -6,29 +6,24 @@ import re
 import sys
 from collections.abc import Mapping
 from contextlib import suppress
-from dataclasses import asdict
-from fractions import Fraction
-from math import isfinite
 from pathlib import Path
 from typing import Annotated, Any
 
-import sympy
 import typer
 
 import simplexlab as sl
-from simplexlab.catalog import Example
+from simplexlab.cli.json_answer import exact_answer, float_answer
+from simplexlab.cli.recorded import as_flags, recorded_options
 from simplexlab.cli.source import load
 from simplexlab.cli.terminal import ExitStatus, emit, tell, usage_examples
-from simplexlab.exact.long_steps import RATIO_TESTS, WITH_A_DUAL_PHASE
+from simplexlab.exact.long_steps import RATIO_TESTS
 from simplexlab.exact.methods import METHODS
-from simplexlab.exact.result import ExactResult
 from simplexlab.exact.rules import RULES
 from simplexlab.explain.style import CHOICES, Style
 from simplexlab.export.files import FORMATS, destination
 from simplexlab.floating.result import FloatResult
 from simplexlab.model import limits
 from simplexlab.model.errors import FileError, OptionError, one_of
-from simplexlab.model.numbers import spell
 from simplexlab.numeric import settings
 from simplexlab.solving import ENGINES, refuse_options
 
@@ -51,13 +46,6 @@ _ONLY_FOR = {
         *(name for name in settings.CHOICES if name != "ratio_test"),
         *("perturb", "presolve", "log"),
     ],
-}
-# An example's recorded option no longer fits once one of these is given.
-_OUTDATED_BY = {
-    "method": {"basis", "rewrite"},
-    "basis": {"method", "rewrite"},
-    "pivots": {"method", "rule", "basis", "rewrite", "ratio_test"},
-    "ratio_test": {"method"},
 }
 
 
@@ -237,35 +225,32 @@ def solve(
             count = fast.iterations
             tell(f"Wrote {file} ({fast.status}, {count:,} iteration{'' if count == 1 else 's'}).")
         if as_json:
-            emit(json.dumps(_float_answer(fast, log)))
-        else:
-            shown = [fast.presolved.show(language=language)] if fast.presolved and log else []
-            shown += [fast.log.show(language=language, fold=fold is not False)] if log else []
-            shown += (
-                [] if files else [fast.show(language=language, fold=fold is not False, title=title)]
-            )
-            shown += (
-                [fast.statistics.show(language=language), fast.diagnostics.show(language=language)]
-                if log
-                else []
-            )
-            if shown:
-                emit("\n\n".join(map(str, shown)))
+            emit(json.dumps(float_answer(fast, log)))
+        elif log or not files:
+            shown: dict[str, Any] = {"language": language, "fold": fold is not False}
+            answer = [] if files else [fast.show(title=title, **shown)]
+            emit("\n\n".join(map(str, _with_log(fast, answer, shown) if log else answer)))
         raise _exit(fast)
-    recorded = _recorded_options(example, options) if example else {}
+    recorded = recorded_options(example, options) if example else {}
     result = sl.solve(model, **recorded, **options)
     for file in files:
         result.export(file, **look, title=title, plot=plot, fragment=fragment, fold=fold)
         count = len(result.pivots)
         tell(f"Wrote {file} ({result.status}, {count:,} pivot{'' if count == 1 else 's'}).")
     if as_json:
-        emit(json.dumps(_answer(result)))
+        emit(json.dumps(exact_answer(result)))
     elif not files:
         if example:
-            preset = f"Recorded options: {_as_flags(recorded)}\n" if recorded else ""
+            preset = f"Recorded options: {as_flags(recorded)}\n" if recorded else ""
             emit(f"{example.title}\nSource: {example.source}\n{preset}")
         emit(str(result.show(**look, title=title, fold=fold is not False)))
     raise _exit(result)
+
+
+def _with_log(result: FloatResult, answer: list[Any], style: Mapping[str, Any]) -> list[Any]:
+    before = [result.presolved, result.log] if result.presolved else [result.log]
+    after = [result.statistics, result.diagnostics]
+    return [*(part.show(**style) for part in before), *answer, *(p.show(**style) for p in after)]
 
 
 def _exit(result: sl.Result) -> typer.Exit:
@@ -309,72 +294,3 @@ def _pivot_pair(text: str) -> tuple[str, str]:
             "Write one --pivot for each, as in --pivot x1:x4 --pivot x2:x5."
         )
     return names[0], names[1]
-
-
-def _recorded_options(example: Example, given: Mapping[str, Any]) -> dict[str, Any]:
-    """Those of the example's options that still fit beside the given ones."""
-    kept = {
-        key: value
-        for key, value in example.options.items()
-        if given.keys().isdisjoint({key, *_OUTDATED_BY.get(key, ())})
-    }
-    if given.get("ratio_test") == "long-step" and kept.get("method") not in WITH_A_DUAL_PHASE:
-        kept.pop("method", None)
-    if "slacks" in given and kept.keys() & {"basis", "pivots"}:
-        old, new = (
-            sl.solve(example.model, "two-phase", slacks=letter, max_pivots=0)._tables[0]
-            for letter in (example.options.get("slacks"), given["slacks"])
-        )
-        name = dict(zip(old.basis + old.nonbasis, new.basis + new.nonbasis, strict=True))
-        if "basis" in kept:
-            kept["basis"] = [name[variable] for variable in kept["basis"]]
-        if "pivots" in kept:
-            kept["pivots"] = [(name[enters], name[leaves]) for enters, leaves in kept["pivots"]]
-    return kept
-
-
-def _as_flags(options: Mapping[str, Any]) -> str:
-    flags = []
-    for key, value in options.items():
-        if key == "pivots":
-            flags += [f"--pivot {entering}:{leaving}" for entering, leaving in value]
-        else:
-            flags.append(
-                f"--{key.replace('_', '-')} {','.join(value) if key == 'basis' else value}"
-            )
-    return " ".join(flags)
-
-
-def _answer(result: ExactResult) -> dict[str, object]:
-    return {
-        "status": str(result.status),
-        "objective": None if result.objective is None else _spelled(result.objective),
-        "values": {name: _spelled(value) for name, value in result.values.items()},
-        "duals": {name: _spelled(value) for name, value in result.duals.items()},
-        "pivots": list(result.pivots),
-    }
-
-
-def _float_answer(result: FloatResult, with_log: bool) -> dict[str, object]:
-    answer: dict[str, object] = {
-        "status": str(result.status),
-        "objective": result.objective,
-        "values": result.values,
-        "duals": result.duals,
-        "iterations": result.iterations,
-    }
-    if with_log:
-        answer["log"] = [_finite(line._asdict()) for line in result.log]
-        answer["presolved"] = asdict(result.presolved)
-        answer["statistics"] = asdict(result.statistics)
-        answer["diagnostics"] = _finite(asdict(result.diagnostics))
-    return answer
-
-
-def _finite(fields: Mapping[str, object]) -> dict[str, object]:
-    """JSON has no infinity."""
-    return {k: None if isinstance(v, float) and not isfinite(v) else v for k, v in fields.items()}
-
-
-def _spelled(number: sympy.Rational) -> str:
-    return spell(Fraction(int(number.p), int(number.q)))

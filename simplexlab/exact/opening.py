@@ -18,7 +18,7 @@ from simplexlab.exact.table import Table
 from simplexlab.exact.variables import Kind
 from simplexlab.model.certificates import crossed
 from simplexlab.model.errors import OptionError, StartError, one_of
-from simplexlab.model.model import Model
+from simplexlab.model.model import Model, check_is_model
 from simplexlab.model.numbers import spell
 
 _TAKE_A_BASIS = ("auto", "primal", "dual")
@@ -74,11 +74,7 @@ def open_run(model: Model, setup: Setup, rule: Rule) -> tuple[Rewrite, Move]:
 
 
 def _check(model: Model, setup: Setup) -> None:
-    if not isinstance(model, Model):
-        raise OptionError(
-            f"Expected a Model, not {type(model).__name__}. Make one with sl.parse(text), "
-            "sl.read(path) or sl.example(name)."
-        )
+    check_is_model(model)
     one_of("method", setup.method, METHODS)
     if setup.basis is not None and setup.method not in _TAKE_A_BASIS:
         raise OptionError(

@@ -54,6 +54,11 @@ class ExactResult(Result):
         """Each pivot as (entering, leaving). A move to the other bound is (x, x)."""
         return [(step.entering, step.leaving) for step in self.steps if isinstance(step, Pivot)]
 
+    @property
+    def iterations(self) -> int:
+        """The number of pivots, under the name that a float result has for it."""
+        return len(self.pivots)
+
     @cached_property
     def dictionaries(self) -> tuple[Dictionary, ...]:
         """The first dictionary, then one after each step that changes it."""

@@ -14,7 +14,7 @@ from types import MappingProxyType
 from typing import Any
 
 from simplexlab.model.conveniences import SERVICES, Explained
-from simplexlab.model.errors import ModelError
+from simplexlab.model.errors import ModelError, OptionError
 from simplexlab.model.numbers import ZERO, Bound, ExactArray
 from simplexlab.model.spelling import checks_keywords
 
@@ -202,6 +202,17 @@ class Model(Explained):
 
     def __repr__(self) -> str:
         return f"<Model: {self.sense}, {len(self.variables)} variables, {len(self.rows)} rows>"
+
+
+def check_is_model(given: object) -> None:
+    """Refuse anything else, and say how to get a model."""
+    if not isinstance(given, Model):
+        has_one = isinstance(getattr(given, "model", None), Model)
+        way = "Make one with sl.parse(text), sl.read(path) or sl.example(name)."
+        raise OptionError(
+            f"Expected a Model, not {type(given).__name__}. "
+            + ("Pass its .model instead." if has_one else way)
+        )
 
 
 def build_model(

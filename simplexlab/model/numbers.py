@@ -2,6 +2,7 @@
 
 import math
 import numbers
+import re
 from array import array
 from collections.abc import Iterable, Iterator, Mapping
 from decimal import Decimal
@@ -16,6 +17,9 @@ from simplexlab.model.errors import LimitError, ModelError
 ZERO = Fraction(0)
 ONE = Fraction(1)
 _TOO_LONG: int = 10**limits.NUMBER_DIGITS
+_TYPED_NUMBER = re.compile(r"\s*[+-]?[0-9]{1,400}(\.[0-9]{1,400}|/[1-9][0-9]{0,400})?\s*")
+_LARGEST_DENOMINATOR = 100_000
+_DIGITS_OF_A_QUOTIENT = 15
 
 Bound = Fraction | None
 """A lower or an upper limit; None where there is none."""
@@ -138,3 +142,14 @@ def _spelled_by(number: float) -> Bound:
     if number.is_integer() and abs(number) < 2**53:
         return Fraction(int(number))
     return Fraction(repr(number)) if math.isfinite(number) else None
+
+
+def as_meant(value: object) -> object:
+    """ "5/3", and Python's 5/3, which just misses a vertex, mean the fraction."""
+    if isinstance(value, str) and _TYPED_NUMBER.fullmatch(value):
+        return Fraction(value)
+    if isinstance(value, float) and math.isfinite(value):
+        simple = Fraction(value).limit_denominator(_LARGEST_DENOMINATOR)
+        if float(simple) == value and len(str(value)) > _DIGITS_OF_A_QUOTIENT:
+            return simple
+    return value

@@ -9,6 +9,8 @@ from simplexlab.model.errors import OptionError, UnknownNameError, unknown
 
 _P = ParamSpec("_P")
 _R = TypeVar("_R")
+_OF_THE_DISPLAY = ("notation", "language", "detail", "decimals")
+_THAT_DISPLAY = ("show", "export", "plot", "explore", "sheet")
 
 
 class KeywordError(OptionError, TypeError):
@@ -22,8 +24,14 @@ def checks_keywords(function: Callable[_P, _R]) -> Callable[_P, _R]:
     @wraps(function)
     def checked(*args: _P.args, **keywords: _P.kwargs) -> _R:
         for keyword in keywords:
-            if keyword not in known:
-                raise KeywordError(f"{function.__name__}: {unknown('option', keyword, known)}")
+            if keyword in known:
+                continue
+            if keyword in _OF_THE_DISPLAY and function.__name__ not in _THAT_DISPLAY:
+                raise KeywordError(
+                    f"{function.__name__} has no option {keyword!r}. That is a matter of display: "
+                    f"give it to the result's show or export, as in result.show({keyword}=...)."
+                )
+            raise KeywordError(f"{function.__name__}: {unknown('option', keyword, known)}")
         return function(*args, **keywords)
 
     return checked

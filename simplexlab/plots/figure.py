@@ -17,6 +17,7 @@ from matplotlib.lines import Line2D
 from matplotlib.path import Path
 from matplotlib.text import Annotation
 
+from simplexlab.model.errors import OptionError
 from simplexlab.plots import outlines
 from simplexlab.plots.lettering import Span, Text, spans
 from simplexlab.plots.picture import XY, Arrow, Label, Marker, Picture, Polygon, Shape, Window
@@ -75,6 +76,12 @@ def figure(*pictures: Picture, ax: Axes | None = None) -> Figure:
         draw(picture, sheet.add_axes(place))
         left += room.left + wide + room.right
     return sheet
+
+
+def check_axes(ax: object) -> None:
+    """Refuse an `ax` that is given, but is no axes."""
+    if ax is not None and not isinstance(ax, Axes):
+        raise OptionError(f"ax must be one matplotlib Axes, not a {type(ax).__name__}.")
 
 
 def owner(ax: Axes) -> Figure:

@@ -2,7 +2,7 @@
 
 import warnings
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, fields
 from decimal import MAX_EMAX, MIN_EMIN, Context, Decimal
 from fractions import Fraction
 from typing import Any, Self
@@ -10,7 +10,7 @@ from typing import Any, Self
 from simplexlab.model import limits
 from simplexlab.model.certificates import Numbers, reduced_costs
 from simplexlab.model.errors import LimitError, ModelWarning, OptionError
-from simplexlab.model.model import Model, objective_value
+from simplexlab.model.model import Model, check_is_model, objective_value
 from simplexlab.model.numbers import rational, rationals
 from simplexlab.model.result import Result, Status
 from simplexlab.topics import inputs
@@ -28,6 +28,7 @@ class Approach(TopicResult):
     model: Model
     values: Mapping[str, Any]
     duals: Mapping[str, Any]
+    reduced_costs: Mapping[str, Any]
     ray: Mapping[str, Any] | None
     farkas: Mapping[str, Any] | None
     _answer: Result
@@ -35,9 +36,8 @@ class Approach(TopicResult):
     @classmethod
     def _of(cls, answer: Result, steps: Iterable[Any], **more: Any) -> Self:
         answer.verify()
-        shared = ("model", "status", "objective", "values", "duals", "ray", "farkas")
-        fields = {name: getattr(answer, name) for name in shared}
-        return cls(steps=tuple(steps), _answer=answer, **fields, **more)
+        shared = {field.name: getattr(answer, field.name) for field in fields(Result)}
+        return cls(steps=tuple(steps), _answer=answer, **shared, **more)
 
     def verify(self) -> bool:
         """Check the certificate against the model alone; return True or raise an error.
@@ -70,11 +70,7 @@ def infeasible(model: Model, farkas: Numbers) -> Result:
 
 def check_size(model: Model, caller: str, most: int) -> None:
     """Refuse at once what is no model, or has far too many rows or variables."""
-    if not isinstance(model, Model):
-        raise OptionError(
-            f"{caller} takes a Model, not {type(model).__name__}. Make one with sl.parse(text) "
-            "or sl.read(path)."
-        )
+    check_is_model(model)
     within(caller, len(model.variables), most, "variables")
     within(caller, len(model.rows), most, "rows")
 

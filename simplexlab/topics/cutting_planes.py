@@ -67,7 +67,7 @@ class CuttingPlanes(IntegerResult):
     cuts: tuple[Constraint, ...]
     cut: str
     source: str
-    max_cuts: int
+    _max_cuts: int
 
 
 @checks_keywords
@@ -119,7 +119,7 @@ def gomory(
         cuts=tuple(step.cut.row for step in steps if isinstance(step, Cutting)),
         cut=kind,
         source=source,
-        max_cuts=max_cuts,
+        _max_cuts=max_cuts,
     )
 
 

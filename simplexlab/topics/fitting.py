@@ -31,8 +31,8 @@ class ChebyshevFit(TopicResult):
     """
 
     model: Model
-    A: Matrix
-    b: Vector
+    _A: Matrix
+    _b: Vector
     transformed: Model
     x: tuple[sympy.Rational, ...]
     residuals: tuple[sympy.Rational, ...]
@@ -68,8 +68,8 @@ def chebyshev_fit(A: Any, b: Any) -> ChebyshevFit:
         steps=run.steps,
         objective=largest,
         model=_program(rows, sides),
-        A=rows,
-        b=sides,
+        _A=rows,
+        _b=sides,
         transformed=transformed,
         x=tuple(map(rational, x)),
         residuals=tuple(map(rational, errors)),

@@ -64,7 +64,7 @@ class MaxFlow(TopicResult):
     """
 
     model: Model
-    network: Network
+    _network: Network
     flows: Mapping[tuple[Hashable, Hashable], sympy.Rational] = field(default_factory=dict)
     cut: tuple[tuple[Hashable, ...], tuple[Hashable, ...]] | None = None
     cut_arcs: tuple[tuple[Hashable, Hashable], ...] = ()
@@ -77,7 +77,7 @@ class MaxFlow(TopicResult):
     @property
     def paths(self) -> list[tuple[tuple[Hashable, ...], sympy.Rational]]:
         """Each augmenting path by its nodes, with the amount that it adds."""
-        nodes, source = self.network.nodes, self.network.source
+        nodes, source = self._network.nodes, self._network.source
         return [
             ((nodes[source], *(nodes[arc.head] for arc in step.path)), rational(step.amount))
             for step in self.steps
@@ -106,14 +106,14 @@ def max_flow(
     steps, model = tuple(_augment(network, read_flow(network, start))), flow_model(network)
     end = steps[-1]
     if not isinstance(end, Cut):
-        return MaxFlow(steps=steps, status=Status.UNBOUNDED, model=model, network=network)
+        return MaxFlow(steps=steps, status=Status.UNBOUNDED, model=model, _network=network)
     keys = [network.key(arc) for arc in network.arcs]
     near = tuple(network.nodes[node] for node in end.reached)
     return MaxFlow(
         steps=steps,
         objective=rational(network.outflow(end.flow, network.source)),
         model=model,
-        network=network,
+        _network=network,
         flows=dict(zip(keys, map(rational, end.flow), strict=True)),
         cut=(near, tuple(node for node in network.nodes if node not in near)),
         cut_arcs=tuple(keys[arc] for arc in end.arcs),

@@ -54,7 +54,7 @@ class Game(TopicResult):
     """
 
     model: Model
-    payoffs: Matrix
+    _payoffs: Matrix
     row_strategy: tuple[sympy.Rational, ...]
     column_strategy: tuple[sympy.Rational, ...]
     saddle_points: tuple[tuple[int, int], ...]
@@ -95,7 +95,7 @@ def matrix_game(payoffs: Any) -> Game:
         steps=(pure, gains, losses),
         objective=rational(min(gains.payoffs)),
         model=first,
-        payoffs=rows,
+        _payoffs=rows,
         row_strategy=tuple(map(rational, x)),
         column_strategy=tuple(map(rational, y)),
         saddle_points=pure.saddle_points,

@@ -66,7 +66,7 @@ class Knapsack(TopicResult):
     method: str
     order: str
     items: tuple[Item, ...]
-    capacity: Fraction
+    _capacity: Fraction
     values: Mapping[str, Any]
     weight: Any
     relaxation: Any
@@ -135,7 +135,7 @@ def knapsack(
         method=method,
         order=order,
         items=items,
-        capacity=b,
+        _capacity=b,
         values=rationals(point),
         weight=rational(model.constraints[0].activity(point)),
         relaxation=rational(relaxation),

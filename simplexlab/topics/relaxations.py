@@ -15,7 +15,7 @@ from simplexlab.exact.run import Run
 from simplexlab.model import limits
 from simplexlab.model.changes import rebuilt
 from simplexlab.model.errors import LimitError, ModelError, OptionError
-from simplexlab.model.model import Model, objective_value
+from simplexlab.model.model import Model, check_is_model, objective_value
 from simplexlab.model.numbers import ZERO, exact, rational, rationals
 from simplexlab.model.result import Status
 from simplexlab.topics.trace import TopicResult
@@ -25,11 +25,7 @@ Point = Mapping[str, Fraction]
 
 def check_integer_program(model: Model, caller: str) -> None:
     """Refuse what is no model, has no integer variable, or is too large to pivot on so often."""
-    if not isinstance(model, Model):
-        raise OptionError(
-            f"{caller} takes a Model, not {type(model).__name__}. Make one with sl.parse(text) "
-            "or sl.read(path)."
-        )
+    check_is_model(model)
     rows, columns = len(model.rows), len(model.variables)
     if not model.integers:
         raise ModelError(

@@ -67,7 +67,7 @@ class Unimodularity(TopicResult):
     (0, 1)
     """
 
-    matrix: Matrix
+    _matrix: Matrix
     transposed: bool = False
     partition: tuple[tuple[int, ...], tuple[int, ...]] | None = None
     submatrix: Submatrix | None = None
@@ -106,7 +106,7 @@ def totally_unimodular(A: Any) -> Unimodularity:
     return Unimodularity(
         steps=tuple(steps),
         objective=rational(abs(largest)),
-        matrix=matrix,
+        _matrix=matrix,
         transposed=transposed,
         partition=classes(steps) if isinstance(end, Placement) else None,
         submatrix=failure,

@@ -193,7 +193,7 @@ def test_the_pictures_show_the_lattice_and_a_readable_tree():
 @pytest.mark.parametrize(
     ("call", "message"),
     [
-        (lambda: gomory("max x"), "takes a Model"),
+        (lambda: gomory("max x"), "Expected a Model"),
         (lambda: branch_and_bound(sl.parse("max x s.t. x <= 1")), '"x integer"'),
         (lambda: branch_and_bound(TEXTBOOK, order="depth"), "depth-first"),
         (lambda: branch_and_bound(TEXTBOOK, max_nodes=0), "from 1 to 5,000"),

@@ -104,7 +104,7 @@ def test_the_users_decimal_context_does_not_matter(method):
 
 @both
 def test_bad_input_is_named(method, monkeypatch):
-    with pytest.raises(OptionError, match="takes a Model, not str"):
+    with pytest.raises(OptionError, match="Expected a Model, not str"):
         method("max x")
     with pytest.raises(OptionError, match="epsilon must lie between"):
         method(DOORS, epsilon=0)

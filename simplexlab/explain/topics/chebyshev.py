@@ -94,7 +94,7 @@ def _equations(fit: ChebyshevFit, say: Phrasebook, *, solved: bool) -> Grid:
     ]
     header += [cell(say("chebyshev.residual")), cell(say("chebyshev.weight"))] * solved
     rows: list[list[Cell]] = []
-    for i, (row, side) in enumerate(zip(fit.A, fit.b, strict=True)):
+    for i, (row, side) in enumerate(zip(fit._A, fit._b, strict=True)):
         residual = Fraction(fit.residuals[i])
         left = formula(side - residual) if solved else linear(zip(row, names, strict=True))
         rows.append([cell(str(i + 1)), cell(left), cell(formula(side))])
@@ -109,13 +109,13 @@ def _equations(fit: ChebyshevFit, say: Phrasebook, *, solved: bool) -> Grid:
 
 def _picture(fit: ChebyshevFit, x: Vector, say: Phrasebook) -> Picture:
     """The curve if A's columns are powers of one variable, and otherwise the residuals."""
-    errors = residuals(fit.A, fit.b, x)
-    if not (found := polynomial(fit.A)):
+    errors = residuals(fit._A, fit._b, x)
+    if not (found := polynomial(fit._A)):
         words = (say.plain(f"chebyshev.picture.{key}") for key in ("equation", "residuals"))
         return chebyshev.residuals(errors, *words)
     places, powers = found
     low, high = min(places), max(places)
     samples = sorted({*places, *(low + (high - low) * k / _SAMPLES for k in range(_SAMPLES))})
     curve = [(t, sum((a * t**k for a, k in zip(x, powers, strict=True)), ZERO)) for t in samples]
-    data = list(zip(zip(places, fit.b, strict=True), errors, strict=True))
+    data = list(zip(zip(places, fit._b, strict=True), errors, strict=True))
     return chebyshev.band(curve, data, say.plain("chebyshev.picture.band"))

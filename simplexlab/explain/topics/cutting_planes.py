@@ -49,7 +49,7 @@ def narrate(result: CuttingPlanes, style: Style) -> Story:
 
     plan = [say(f"integers.cuts.plan.{result.cut}"), say(f"integers.cuts.source.{result.source}")]
     stop = say("integers.cuts.stopped", count=len(result.cuts))
-    if len(result.cuts) < result.max_cuts:
+    if len(result.cuts) < result._max_cuts:
         stop = say("integers.cuts.too_long", digits=limits.CUT_DIGITS)
     answer = relaxations.answer(result, style, stop)
     if result.cuts:

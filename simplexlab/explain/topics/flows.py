@@ -41,7 +41,7 @@ def narrate(result: MaxFlow, style: Style) -> Story:
 
 class _Narrator:
     def __init__(self, result: MaxFlow, style: Style) -> None:
-        self.network, self.steps, self.say = result.network, result.steps, style.say
+        self.network, self.steps, self.say = result._network, result.steps, style.say
         self.names = [str(node) for node in self.network.nodes]
         self.ends = {"source": self.node(self.network.source), "sink": self.node(self.network.sink)}
 

@@ -91,10 +91,10 @@ def _payoffs(
     boxed: Collection[tuple[int, int]] = (),
 ) -> Grid:
     """The matrix, with further columns on its right and further rows below it."""
-    m, n = len(game.payoffs), len(game.payoffs[0])
+    m, n = len(game._payoffs), len(game._payoffs[0])
     replies = (cell(formula(Name(f"τ{j + 1}"))) for j in range(n))
     rows = [(cell(Math()), *replies, *(name for name, _ in right))]
-    for i, payoffs in enumerate(game.payoffs):
+    for i, payoffs in enumerate(game._payoffs):
         entries = (
             cell(formula(a), "right", *[Role.PIVOT] * ((i, j) in boxed))
             for j, a in enumerate(payoffs)
@@ -108,7 +108,7 @@ def _payoffs(
 
 def _envelope(game: Game, say: Phrasebook, is_first: bool) -> Picture:
     """The payoff against each reply, as the player's first strategy goes from never to always."""
-    replies = zip(*game.payoffs, strict=True) if is_first else game.payoffs
+    replies = zip(*game._payoffs, strict=True) if is_first else game._payoffs
     lines = [(never, always) for always, never in replies]
     player, share, reply = ("first", "x1", "τ") if is_first else ("second", "y1", "σ")
     strategy = game.row_strategy if is_first else game.column_strategy

@@ -29,7 +29,7 @@ def narrate(result: Knapsack, style: Style) -> Story:
 
 def _opening(result: Knapsack, style: Style) -> list[Block]:
     say = style.say
-    stated = say("knapsack.problem", capacity=formula(Name("b"), "=", result.capacity))
+    stated = say("knapsack.problem", capacity=formula(Name("b"), "=", result._capacity))
     blocks = [Paragraph(stated), _items(result.items, style)]
     if result.method == "dynamic":
         return blocks
@@ -63,7 +63,7 @@ def _answer(result: Knapsack, style: Style) -> list[Block]:
         else "knapsack.answer.feasible",
         items=packed or say("knapsack.answer.nothing"),
         value=objective_is(result.model, result.objective),
-        weight=formula(Fraction(result.weight), "≤", result.capacity),
+        weight=formula(Fraction(result.weight), "≤", result._capacity),
     )
     return [Paragraph(told, "answer")]
 
@@ -75,11 +75,11 @@ def _greedy(result: Knapsack, style: Style) -> Story:
     def picture(index: int) -> Picture:
         total = sum((item.weight for item in ranking), ZERO), sum((i.value for i in ranking), ZERO)
         names = ((say.plain(f"knapsack.{key}"),) for key in ("weight", "value"))
-        graph = Graph([(ZERO, ZERO), total, (result.capacity, ZERO)], *names)
+        graph = Graph([(ZERO, ZERO), total, (result._capacity, ZERO)], *names)
         wall, top, packed = (say.plain(f"knapsack.picture.{k}") for k in ("wall", "top", "packed"))
         shares = [step.share for step in steps[: index + 1]]
         caption = (say.plain("knapsack.picture.greedy"),)
-        return graph.greedy(ranking, shares, result.capacity, caption, (wall, top, packed))
+        return graph.greedy(ranking, shares, result._capacity, caption, (wall, top, packed))
 
     def frame(index: int) -> Frame:
         step = steps[index]
@@ -113,7 +113,7 @@ def _branching(result: Knapsack, style: Style) -> Story:
         if problem.branches:
             packed = {branch.variable for branch in problem.branches if branch.value}
             weight = sum((item.weight for item in result.items if item.name in packed), ZERO)
-            room = formula(result.capacity, "−", weight, "=", result.capacity - weight)
+            room = formula(result._capacity, "−", weight, "=", result._capacity - weight)
             blocks.insert(0, Paragraph(say("knapsack.room", room=room)))
         return Frame(search.caption(problem), blocks, partial(search.picture, index))
 

@@ -36,7 +36,7 @@ _CLASSES = Name("R1"), Name("R2")
 
 
 def narrate(result: Unimodularity, style: Style) -> Story:
-    say, matrix = style.say, result.matrix
+    say, matrix = style.say, result._matrix
     opening: list[Block] = [Paragraph(say("unimodular.problem"))]
     if _is_small(matrix):
         opening.append(Display(((formula(Name("A"), "="), _brackets(matrix)),)))
@@ -56,12 +56,12 @@ def _frame(result: Unimodularity, say: Phrasebook, index: int) -> Frame:
         if index == 0 and len(result.steps) > 1:
             told += _plan(result, say)
         blocks: list[Block] = [Paragraph(sentences(told))]
-        if index == 0 and result.transposed and _is_small(result.matrix):
+        if index == 0 and result.transposed and _is_small(result._matrix):
             blocks.append(
-                Display(((formula(Name("A′"), "="), _brackets(transpose(result.matrix))),))
+                Display(((formula(Name("A′"), "="), _brackets(transpose(result._matrix))),))
             )
-        return Frame(caption, blocks, _marked(result.matrix, step.failure, say))
-    matrix = transpose(result.matrix) if result.transposed else result.matrix
+        return Frame(caption, blocks, _marked(result._matrix, step.failure, say))
+    matrix = transpose(result._matrix) if result.transposed else result._matrix
     if isinstance(step, Placement):
         caption, text = (
             say("unimodular.caption.row", count=step.row + 1),
@@ -87,7 +87,7 @@ def _searched(step: Search, say: Phrasebook) -> Text:
 
 
 def _plan(result: Unimodularity, say: Phrasebook) -> list[Text]:
-    column, row = crowded_row(transpose(result.matrix)), crowded_row(result.matrix)
+    column, row = crowded_row(transpose(result._matrix)), crowded_row(result._matrix)
     if column is not None and row is not None:
         return [say("unimodular.search", row=row + 1, column=column + 1)]
     applies = say("unimodular.transposed" if result.transposed else "unimodular.applies")
@@ -120,7 +120,7 @@ def _answer(result: Unimodularity, say: Phrasebook) -> list[Block]:
         rows, columns, determinant = result.submatrix
         why = _searched(Search(len(rows), 1, result.submatrix), say)
         blocks: list[Block] = [Paragraph(sentences([say("unimodular.no"), why]), "answer")]
-        entries = tuple(tuple(result.matrix[i][j] for j in columns) for i in rows)
+        entries = tuple(tuple(result._matrix[i][j] for j in columns) for i in rows)
         if len(rows) > 1 and _is_small(entries):
             equation = formula(Word("det")), _brackets(entries), formula("=", determinant)
             blocks.append(Display((equation,)))

@@ -1,36 +1,39 @@
 """The questions that `mark` knows. Each returns what is wrong with an answer, or None."""
 
-from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from fractions import Fraction
 from typing import Any
 
 from simplexlab.analysis.geometry import geometry
-from simplexlab.dualising import _as_meant
+from simplexlab.course.answers import (
+    Point,
+    Unreadable,
+    as_name,
+    as_names,
+    as_number,
+    as_numbers,
+    as_point,
+)
 from simplexlab.exact.dictionary import Dictionary
 from simplexlab.formats.typed import parse
 from simplexlab.model.errors import SimplexLabError
-from simplexlab.model.model import Constraint, Model
+from simplexlab.model.model import Constraint, Model, objective_value
 from simplexlab.model.numbers import ONE, ZERO, exact
 from simplexlab.solving import solve
 from simplexlab.topics import branch_and_bound, kuhn_tucker, max_flow, transport
 
 Fault = str | None
-Point = dict[str, Fraction]
-Table = Sequence[Sequence[int]]
-
-
-class Unreadable(SimplexLabError):
-    """An answer that is not of the kind asked for."""
+Costs = Sequence[Sequence[int]]
 
 
 def optimum(answer: object, model: Model) -> Fault:
-    point = _point(answer, model.variables)
+    point = as_point(answer, model.variables)
     if broken := _broken(model, point):
         return f"Your point breaks {broken[0]}. Put it into that condition to see by how much."
     if fractional := sorted(name for name in model.integers if point[name].denominator > 1):
         return f"{fractional[0]} has to be a whole number."
     best = branch_and_bound(model) if model.integers else solve(model)
-    if (value := _value(model, point)) == best.objective:
+    if (value := objective_value(model, point)) == best.objective:
         return None
     said = f"Your point is feasible, with the objective value {value}, but there is a better one."
     if not model.integers and len(_tight(model, point)) < len(point):
@@ -39,7 +42,7 @@ def optimum(answer: object, model: Model) -> Fault:
 
 
 def leaving(answer: object, start: Dictionary, entering: str) -> Fault:
-    name, ratios = _name(answer, start.basis), start.ratios(entering)
+    name, ratios = as_name(answer, start.basis), start.ratios(entering)
     if name not in ratios:
         return f"{name} does not fall as {entering} grows, so it sets no limit."
     if ratios[name] > min(ratios.values()):
@@ -48,7 +51,7 @@ def leaving(answer: object, start: Dictionary, entering: str) -> Fault:
 
 
 def degenerate_vertex(answer: object, model: Model) -> Fault:
-    point = _point(answer, model.variables)
+    point = as_point(answer, model.variables)
     if broken := _broken(model, point):
         return f"Your point breaks {broken[0]}, so it is no vertex."
     if (tight := len(_tight(model, point))) <= len(point):
@@ -65,14 +68,14 @@ def greatest_improvement(answer: object, model: Model) -> Fault:
         column.name: model.sense.sign * column.cost * exact(min(start.ratios(column.name).values()))
         for column in model.columns
     }
-    name = _name(answer, model.variables)
+    name = as_name(answer, model.variables)
     if gains[name] < max(gains.values()):
         return f"The whole step of {name} gains {gains[name]}. Another variable's step gains more."
     return None
 
 
 def artificials(answer: object, model: Model) -> Fault:
-    chosen, origin = _names(answer, model.rows), dict.fromkeys(model.variables, ZERO)
+    chosen, origin = as_names(answer, model.rows), dict.fromkeys(model.variables, ZERO)
     for row in model.constraints:
         needed = row.is_equation or not _holds(row, origin)
         if row.name in chosen and not needed:
@@ -84,7 +87,7 @@ def artificials(answer: object, model: Model) -> Fault:
 
 def multipliers(answer: object, model: Model) -> Fault:
     dual = model.dual()
-    point = _point(answer, dual.variables)
+    point = as_point(answer, dual.variables)
     for variable, row in zip(model.variables, dual.constraints, strict=True):
         if not _holds(row, point):
             return (
@@ -93,13 +96,13 @@ def multipliers(answer: object, model: Model) -> Fault:
             )
     if _broken(dual, point):
         return "A multiplier has the wrong sign, which turns its inequality round."
-    if (bound := _value(dual, point)) != solve(model).objective:
+    if (bound := objective_value(dual, point)) != solve(model).objective:
         return f"They prove the bound {bound}, but other multipliers prove a tighter one."
     return None
 
 
 def dual_entering(answer: object, start: Dictionary, leaving: str) -> Fault:
-    name, ratios = _name(answer, start.nonbasis), start.ratios(leaving)
+    name, ratios = as_name(answer, start.nonbasis), start.ratios(leaving)
     if name not in ratios:
         return f"Raising {name} does not raise {leaving}."
     if ratios[name] > min(ratios.values()):
@@ -108,7 +111,7 @@ def dual_entering(answer: object, start: Dictionary, leaving: str) -> Fault:
 
 
 def range_end(answer: object, model: Model, row: str) -> Fault:
-    value = _number(answer)
+    value = as_number(answer)
     lowest, highest = solve(model).sensitivity().rhs[row]
     if value == highest:
         return None
@@ -120,7 +123,7 @@ def range_end(answer: object, model: Model, row: str) -> Fault:
 
 
 def prices(answer: object, model: Model, basis: Sequence[str]) -> Fault:
-    price = _point(answer, model.rows)
+    price = as_point(answer, model.rows)
     costs = {column.name: column.cost for column in model.columns}
     for name in basis:
         worth = sum(price[row.name] * row.terms.get(name, ZERO) for row in model.constraints)
@@ -129,10 +132,10 @@ def prices(answer: object, model: Model, basis: Sequence[str]) -> Fault:
     return None
 
 
-def plan(answer: object, supply: Sequence[int], demand: Sequence[int], costs: Table) -> Fault:
+def plan(answer: object, supply: Sequence[int], demand: Sequence[int], costs: Costs) -> Fault:
     if not isinstance(answer, list | tuple) or len(answer) != len(supply):
         raise Unreadable(f"Give a list of {len(supply)} lists, one for each factory.")
-    rows = [_numbers(row, len(demand)) for row in answer]
+    rows = [as_numbers(row, len(demand)) for row in answer]
     if min(map(min, rows)) < 0:
         return "No amount may be negative."
     sides = (
@@ -150,7 +153,7 @@ def plan(answer: object, supply: Sequence[int], demand: Sequence[int], costs: Ta
 
 
 def cut(answer: object, capacities: Mapping[tuple[str, str], int], source: str, sink: str) -> Fault:
-    side = _names(answer, sorted({node for arc in capacities for node in arc}))
+    side = as_names(answer, sorted({node for arc in capacities for node in arc}))
     if source not in side or sink in side:
         return f"The side has to hold {source}, and not {sink}."
     capacity = sum(c for (tail, head), c in capacities.items() if tail in side and head not in side)
@@ -160,7 +163,7 @@ def cut(answer: object, capacities: Mapping[tuple[str, str], int], source: str, 
 
 
 def ellipsoid_cut(answer: object, model: Model, centre: Sequence[int]) -> Fault:
-    name, point = _name(answer, [*model.rows, "objective"]), _point(centre, model.variables)
+    name, point = as_name(answer, [*model.rows, "objective"]), as_point(centre, model.variables)
     if name == "objective":
         return "That cut is for a feasible centre. Is this one?" if _broken(model, point) else None
     if _holds(model.constraints[model.rows.index(name)], point):
@@ -168,8 +171,8 @@ def ellipsoid_cut(answer: object, model: Model, centre: Sequence[int]) -> Fault:
     return None
 
 
-def quadratic_optimum(answer: object, p: Sequence[int], *data: Any) -> Fault:
-    verdict = kuhn_tucker(p, *data, at=_numbers(answer, len(p)))
+def quadratic_optimum(answer: object, p: Any, C: Any, A: Any = None, b: Any = None) -> Fault:
+    verdict = kuhn_tucker(p, C, A, b, at=as_numbers(answer, len(p)))
     if not verdict.feasible:
         return "Your point is not feasible. Check Ax = b and x ≥ 0, with the slack."
     if not verdict.holds:
@@ -180,7 +183,7 @@ def quadratic_optimum(answer: object, p: Sequence[int], *data: Any) -> Fault:
 def profile(
     answer: object, counts: Mapping[str, Sequence[int]], setting: str, factor: int
 ) -> Fault:
-    share = _number(answer)
+    share = as_number(answer)
     best = [min(runs) for runs in zip(*counts.values(), strict=True)]
     within = [own <= factor * least for own, least in zip(counts[setting], best, strict=True)]
     if share == Fraction(sum(within), len(within)):
@@ -219,39 +222,6 @@ QUESTIONS: dict[str, Callable[..., Fault]] = {
 }
 
 
-def _number(answer: object) -> Fraction:
-    try:
-        return exact(_as_meant(answer))
-    except SimplexLabError as error:
-        raise Unreadable("Write a number like 4, 2.5 or 2/3.") from error
-
-
-def _numbers(answer: object, count: int) -> list[Fraction]:
-    if not isinstance(answer, list | tuple) or len(answer) != count:
-        raise Unreadable(f"Give {count} numbers, as in ({', '.join(['0'] * count)}).")
-    return [_number(entry) for entry in answer]
-
-
-def _point(answer: object, names: Sequence[str]) -> Point:
-    if isinstance(answer, Mapping) and set(answer) == set(names):
-        answer = [answer[name] for name in names]
-    return dict(zip(names, _numbers(answer, len(names)), strict=True))
-
-
-def _name(answer: object, choices: Sequence[str]) -> str:
-    if (name := str(answer).strip()) not in choices:
-        raise Unreadable(f"Give a name in quotes, out of {', '.join(choices)}.")
-    return name
-
-
-def _names(answer: object, choices: Sequence[str]) -> set[str]:
-    if isinstance(answer, str):
-        answer = answer.replace(",", " ").split()
-    if not isinstance(answer, Collection):
-        raise Unreadable(f"Give a list of names in quotes, out of {', '.join(choices)}.")
-    return {_name(entry, choices) for entry in answer}
-
-
 def _conditions(model: Model) -> Iterator[tuple[str, Constraint]]:
     for row in model.constraints:
         yield f"row {row.name}", row
@@ -270,7 +240,3 @@ def _broken(model: Model, point: Point) -> list[str]:
 
 def _tight(model: Model, point: Point) -> list[Constraint]:
     return [row for _, row in _conditions(model) if row.activity(point) in (row.lower, row.upper)]
-
-
-def _value(model: Model, point: Point) -> Fraction:
-    return sum((column.cost * point[column.name] for column in model.columns), model.constant)

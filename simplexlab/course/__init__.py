@@ -2,10 +2,12 @@
 
 from dataclasses import dataclass
 from html import escape
+from inspect import signature
 from typing import Any
 
-from simplexlab.course_questions import QUESTIONS, Unreadable
-from simplexlab.model.errors import one_of
+from simplexlab.course.answers import Unreadable
+from simplexlab.course.questions import QUESTIONS
+from simplexlab.model.errors import OptionError, one_of
 
 __all__ = ["mark"]
 
@@ -43,6 +45,11 @@ def mark(question: str, answer: object, *data: Any, **named: Any) -> Feedback:
     fault_in = QUESTIONS[one_of("question", question, QUESTIONS)]
     if answer is None or answer is ...:
         return Feedback(None, "No answer yet.", "Write yours in place of None, and run the cell.")
+    try:
+        signature(fault_in).bind(answer, *data, **named)
+    except TypeError:
+        needed = ", ".join(list(signature(fault_in).parameters)[1:]) or "nothing"
+        raise OptionError(f"After the answer, the question {question!r} takes {needed}.") from None
     try:
         fault = fault_in(answer, *data, **named)
     except Unreadable as error:
