@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 from fractions import Fraction
 from itertools import combinations
 from statistics import median_low
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
 from simplexlab.analysis.halfspaces import Limit
 from simplexlab.analysis.polyhedron import Polyhedron
@@ -12,6 +12,7 @@ from simplexlab.analysis.trail import Point
 from simplexlab.model.numbers import ONE, ZERO
 
 Segment = tuple[Point, Point]
+_Real = TypeVar("_Real", Fraction, float)
 
 _ORIGIN = (ZERO, ZERO)
 _MARGIN = Fraction(1, 5)
@@ -209,3 +210,20 @@ def _foot(view: View, limit: Limit) -> Point:
     direction = tuple(a * span**2 for a, span in zip(limit.normal, view.spans, strict=True))
     gap = limit.value - limit.activity(view.centre)
     return shifted(view.centre, direction, gap / limit.activity(direction))
+
+
+def hull(points: Iterable[tuple[_Real, _Real]]) -> tuple[tuple[_Real, _Real], ...]:
+    """The corners of the convex hull, by Andrew's monotone chain."""
+    ordered = sorted(set(points))
+    corners: list[tuple[_Real, _Real]] = []
+    for side in ordered, ordered[::-1]:
+        chain: list[tuple[_Real, _Real]] = []
+        for x, y in side:
+            while len(chain) > 1:
+                (ax, ay), (bx, by) = chain[-2:]
+                if (bx - ax) * (y - ay) > (by - ay) * (x - ax):
+                    break
+                chain.pop()
+            chain.append((x, y))
+        corners += chain[:-1]
+    return tuple(corners or ordered)

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 
+from simplexlab.exact.phases import Phase
 from simplexlab.exact.result import ExactResult
 from simplexlab.exact.rewrite import Rewrite
 from simplexlab.exact.run import pivot_of
@@ -33,6 +34,12 @@ class Stop:
     def objective(self) -> Fraction:
         """The model's own objective at the point."""
         return self.table.z.at(0)
+
+    @property
+    def is_penalised(self) -> bool:
+        """Whether the dictionary's objective differs from that by a multiple of M."""
+        table = self.table
+        return table.phase is Phase.BIG_M and bool(table.guide.at(0))
 
 
 def point_of(dictionary: Table, rewrite: Rewrite) -> Point:

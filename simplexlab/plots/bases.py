@@ -6,8 +6,9 @@ from dataclasses import replace
 from itertools import groupby, pairwise
 from string import ascii_uppercase
 
+from simplexlab.analysis.plane import hull
 from simplexlab.analysis.trail import Point, Stop
-from simplexlab.plots.bases_layout import NODE_HEIGHT, WIDTH, box, hull, route, seats
+from simplexlab.plots.bases_layout import NODE_HEIGHT, WIDTH, box, route, seats
 from simplexlab.plots.labels import Layout
 from simplexlab.plots.lettering import Name, Text, coordinates, extent
 from simplexlab.plots.objective import cycles_of
@@ -27,9 +28,7 @@ _MARGIN = 40
 _NOTE_HEIGHT = 15
 
 
-def picture(
-    stops: Sequence[Stop], current: int | None = None, language: str | Words = "en"
-) -> Picture:
+def picture(stops: Sequence[Stop], current: int | None = None, language: str = "en") -> Picture:
     """A node for each basis of the whole known path. What comes after `current` is faint.
 
     >>> import simplexlab as sl
@@ -186,7 +185,7 @@ class _Graph:
 
     def _start(self) -> Label | None:
         text, aside = (self.words["start"],), self.width / 2 + 16
-        offsets = (0, 21), (-aside, 0), (aside, 0), (-24, 21), (24, 21), (0, -21)
+        offsets = (0, 30), (-aside, 0), (aside, 0), (-24, 30), (24, 30), (0, -21)
         return self.layout.choose((0, Label(self.at[0], text, "note", way)) for way in offsets)
 
     def _centre(self) -> XY:

@@ -72,22 +72,6 @@ def box(at: XY, width: float, margin: float = 0) -> list[XY]:
     ]
 
 
-def hull(points: Iterable[XY]) -> tuple[XY, ...]:
-    """The convex hull, by Andrew's monotone chain."""
-    ordered, outline = sorted(points), []
-    for side in ordered, ordered[::-1]:
-        chain: list[XY] = []
-        for x, y in side:
-            while len(chain) > 1:
-                (ax, ay), (bx, by) = chain[-2:]
-                if (bx - ax) * (y - ay) > (by - ay) * (x - ax):
-                    break
-                chain.pop()
-            chain.append((x, y))
-        outline += chain[:-1]
-    return tuple(outline)
-
-
 def route(
     window: Window, start: XY, end: XY, nodes: Iterable[XY], width: float, taken: Sequence[Arrow]
 ) -> Arrow:

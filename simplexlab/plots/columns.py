@@ -5,6 +5,7 @@ from fractions import Fraction
 from itertools import groupby
 
 from simplexlab.analysis.columns import Columns
+from simplexlab.analysis.plane import hull
 from simplexlab.analysis.trail import Stop
 from simplexlab.model.errors import LimitError
 from simplexlab.model.numbers import ONE
@@ -62,9 +63,9 @@ class _Drawing:
         self.layout = Layout(self.window)
 
     def picture(self, entering: str | None) -> Picture:
-        hull = [_xy(point) for point in _hull(self.columns.points.values())]
+        rim = [_xy(point) for point in hull(self.columns.points.values())]
         level = float(self.columns.level)
-        areas: list[Shape] = [Polygon(tuple(hull), "band")]
+        areas: list[Shape] = [Polygon(tuple(rim), "band")]
         lines: list[Shape] = [Polyline(tuple((z, level) for z in self.window.x), "current-level")]
         for k, basis in self.bases.items():
             if k + 1 in self.bases:
@@ -166,21 +167,3 @@ def _padded(values: Sequence[Fraction]) -> XY:
     if max(-low, high) > _LARGEST * min(span, ONE) or span * _LARGEST < 1:
         raise LimitError("The columns' numbers are too large or too close to draw. Rescale them.")
     return float(low - span / 8), float(high + span / 8)
-
-
-def _hull(points: Iterable[Point]) -> list[Point]:
-    """The corners of the convex hull, by Andrew's monotone chain."""
-
-    def chain(ordered: Iterable[Point]) -> list[Point]:
-        kept: list[Point] = []
-        for z, v in ordered:
-            while len(kept) > 1:
-                (z0, v0), (z1, v1) = kept[-2:]
-                if (z1 - z0) * (v - v0) > (v1 - v0) * (z - z0):
-                    break
-                kept.pop()
-            kept.append((z, v))
-        return kept[:-1]
-
-    ordered = sorted(set(points))
-    return [*chain(ordered), *chain(reversed(ordered))] or ordered

@@ -19,12 +19,17 @@ from matplotlib.text import Annotation
 
 from simplexlab.model.errors import OptionError
 from simplexlab.plots import outlines
-from simplexlab.plots.lettering import Span, Text, spans
+from simplexlab.plots.lettering import Span, Text, extent, spans
 from simplexlab.plots.picture import XY, Arrow, Label, Marker, Picture, Polygon, Shape, Window
 from simplexlab.plots.styles import STYLES, Colour, Style
 
 POINTS_PER_INCH = 72
 _SCREEN_DPI = 96
+# Within an <img>, this asks for the page's scheme. The filter keeps hues, and makes white #111.
+_ON_A_DARK_PAGE = (
+    "<style>@media screen and (prefers-color-scheme: dark)"
+    "{svg:root{filter:invert(0.9333) hue-rotate(180deg)}}</style>"
+)
 _ESCAPES = {
     **{sign: f"\\{sign}" for sign in "$#%{}_"},
     " ": r"\ ",
@@ -44,7 +49,7 @@ class NotebookFigure(Figure):
 
     def _repr_svg_(self) -> str:
         self.savefig(text := StringIO(), format="svg", metadata={"Date": None})
-        return text.getvalue()
+        return text.getvalue().replace("<defs>", f"<defs>{_ON_A_DARK_PAGE}", 1)
 
     def _repr_png_(self) -> tuple[bytes, dict[str, int]]:
         self.savefig(image := BytesIO(), format="png", dpi=2 * _SCREEN_DPI)
@@ -162,6 +167,8 @@ def _surround(picture: Picture, ax: Axes, scale: float) -> None:
         drawn.set_label_text(mathtext(axis.name), rotation=angle, **lettering("axis-name", scale))
         if side == "left" and not angle:
             drawn.label.set(ha="right", va="center")
+            width = extent(axis.name, STYLES["axis-name"].size)[0]
+            drawn.labelpad = min(11, 24 - width) * scale
         ax.spines[side].set_visible(axis.spine)
         if axis.grid:
             drawn.grid(True, color=grid.colour.value, alpha=grid.opacity, linewidth=grid.width)

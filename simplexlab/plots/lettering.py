@@ -80,7 +80,9 @@ def _number(value: Fraction) -> Iterator[Span]:
     sign = "−" if value < 0 else ""
     short = Context(_MOST_DIGITS).divide(Decimal(top), Decimal(bottom))
     is_decimal = Fraction(short) == abs(value)
-    if top < 10**_MOST_DIGITS and bottom < (50 if is_decimal else 10**5):
+    is_plain_fraction = top == 1 and bottom % 100  # 1/125, but 0.01 and 12.37
+    widest = (1000 if is_plain_fraction else 50) if is_decimal else 10**5
+    if top < 10**_MOST_DIGITS and bottom < widest:
         yield Span(f"{sign}{top}" if bottom == 1 else f"{sign}{top}/{bottom}")
         return
     if not is_decimal:

@@ -36,9 +36,7 @@ _MOST_VALUES = 10
 _MOST_NOTED = 4  # cycles, and flat stretches
 
 
-def picture(
-    stops: Sequence[Stop], current: int | None = None, language: str | Words = "en"
-) -> Picture:
+def picture(stops: Sequence[Stop], current: int | None = None, language: str = "en") -> Picture:
     """The model's own objective along the whole known path. Stops after `current` are faint.
 
     >>> import simplexlab as sl
@@ -107,6 +105,8 @@ class _Chart:
         self.layout.avoid(drawn)
         labels = filter(None, self._labels(flats, cycles))
         notes = [] if all(self.inside.values()) else [self.words["hollow"]]
+        if self.stops[0].is_penalised:
+            notes.insert(0, self.words["no-penalty"])
         if len(self.shown) <= self.last:
             counts = {"shown": f"{len(self.shown):,}", "count": f"{self.last + 1:,}"}
             grouped = {key: n.replace(",", self.words["thousands"]) for key, n in counts.items()}

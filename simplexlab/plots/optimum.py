@@ -1,16 +1,14 @@
-"""The optimum z(t) of a parametric program, and its region in a window that stays put."""
+"""The optimum z(t) of a parametric program."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from fractions import Fraction
 
 from simplexlab.analysis.parametric import Parametric, Stretch
-from simplexlab.analysis.plane import View, view_of
-from simplexlab.analysis.polyhedron import Polyhedron, polyhedron
+from simplexlab.analysis.plane import View
 from simplexlab.analysis.trail import Point
 from simplexlab.exact.names import objective_name
 from simplexlab.exact.sweep import Affine
-from simplexlab.model.model import Model
 from simplexlab.plots.labels import Layout
 from simplexlab.plots.lettering import Name, Text, coordinates, linear, plain
 from simplexlab.plots.picture import (
@@ -23,10 +21,11 @@ from simplexlab.plots.picture import (
     Polyline,
     Shape,
     Window,
+    round_step,
     round_ticks,
 )
-from simplexlab.plots.plane import SIZE, Plane, _check_detail, _check_range
-from simplexlab.plots.plane_scene import Scene, xy
+from simplexlab.plots.plane import SIZE, check_range, check_view
+from simplexlab.plots.plane_scene import xy
 from simplexlab.plots.words import words_in
 
 _MOST_LABELLED = 12  # pieces
@@ -40,9 +39,9 @@ class OptimumPlot:
         self._t, self._z = Name(str(program.t)), Name(objective_name(program.model))
         low, high = min([Fraction(0), *program._breaks]), max([Fraction(0), *program._breaks])
         margin = (high - low) / 3 or Fraction(4)
-        _check_range([(low, high, 1 / margin)])
-        self.step = _round((high - low + 2 * margin) / 60)
-        coarse = _round((high - low + 2 * margin) / 16)
+        check_range([(low, high, 1 / margin)])
+        self.step = round_step((high - low + 2 * margin) / 60)
+        coarse = round_step((high - low + 2 * margin) / 16)
         coarse = math.ceil(coarse / self.step) * self.step
         self.span = (
             math.floor((low - margin) / coarse) * coarse,
@@ -52,8 +51,7 @@ class OptimumPlot:
         bottom, top = min(heights, default=Fraction(0)), max(heights, default=Fraction(0))
         room = (top - bottom) / 6 or max(abs(top) / 4, Fraction(1))
         view = View((self.span[0], bottom - room), (self.span[1], top + room))
-        _check_range(view)
-        _check_detail(view)
+        check_view(view)
         (left, lowest), (right, highest) = map(xy, view)
         self.window = Window((left, right), (lowest, highest), size)
         self._shapes = self._background()
@@ -64,7 +62,7 @@ class OptimumPlot:
         name: Text = (self._z, "(", self._t, ")")
         caption = (f"{self._words['optimum-by']} ", *name)
         if t is not None:
-            shapes.append(Polyline(tuple((float(t), y) for y in window.y), "current-level"))
+            shapes.insert(0, self._cursor(t))
             if moving := self.program._stretch_at(t).moving:
                 shapes.append(Marker(xy((t, moving.objective.at(t))), "optimum"))
         return Picture(
@@ -75,6 +73,9 @@ class OptimumPlot:
             plain(caption),
             caption,
         )
+
+    def _cursor(self, t: Fraction) -> Polyline:
+        return Polyline(tuple((float(t), y) for y in self.window.y), "current-level")
 
     def _ends(self, stretch: Stretch) -> tuple[Fraction, Fraction]:
         low, high = stretch.lower, stretch.upper
@@ -104,6 +105,7 @@ class OptimumPlot:
         marks = [Marker(at, "stop") for at in corners.values()]
         layout = Layout(self.window)
         layout.avoid([*lines, *marks])
+        layout.avoid([self._cursor(Fraction(0))], 2)  # where the slider starts
         return [*bands, *lines, *marks, *filter(None, self._labels(layout, corners))]
 
     def _labels(self, layout: Layout, corners: dict[Point, XY]) -> Iterator[Label | None]:
@@ -131,41 +133,3 @@ class OptimumPlot:
             return linear([(self._t.text, value.slope)]) if value.slope else (value.constant,)
         sign = " − " if value.slope < 0 else " + "
         return (value.constant, sign, *linear([(self._t.text, abs(value.slope))]))
-
-
-def _round(least: Fraction) -> Fraction:
-    """The next number that is 1, 2 or 5 times a power of ten."""
-    power = Fraction(10) ** math.floor(math.log10(least))
-    return next(power * factor for factor in (1, 2, 5, 10, 20) if power * factor >= least)
-
-
-def steady_view(program: Parametric, span: tuple[Fraction, Fraction]) -> View:
-    """A view that holds the optimum for every t in the span, since x(t) bends only at a break."""
-    shape = Fraction(SIZE[0]) / Fraction(SIZE[1])
-    regions = [polyhedron(program._model_at(t)) for t in (*span, Fraction(0), *program._breaks)]
-    # A region that has shrunk to a point would get a view of its own, mostly of empty space.
-    points = [r.vertices[0].point for r in regions if _is_point(r)]
-    wide = [region for region in regions if not (region.is_empty or _is_point(region))]
-    views = (view_of(region, points, shape) for region in wide or regions)
-    view = View.around(corner for view in views for corner in view)
-    _check_range(view)
-    _check_detail(view)
-    return view
-
-
-def _is_point(region: Polyhedron) -> bool:
-    return len(region.vertices) == 1 and not (region.rays or region.lines)
-
-
-class SteadyPlane(Plane):
-    """The picture of a model in a given view."""
-
-    def __init__(self, model: Model, view: View, language: str) -> None:
-        self._view = view
-        super().__init__(model, language=language)
-
-    def _set_scene(self, extra: Sequence[Point]) -> Scene:
-        scene = Scene(self.region, self._view, self._size, self._words)
-        face = self.region.optimal_face
-        scene.label([], [vertex.point for vertex in face.vertices] if face else [])
-        return scene

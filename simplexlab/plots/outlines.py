@@ -79,10 +79,8 @@ def marker_outline(style: Style) -> list[XY]:
     """The corners of a marker that is no circle, about its centre."""
     if style.shape == "cross":
         radii, first, turn = [1.0, 0.0] * 4, 45, 45
-    elif style.shape == "star":
-        radii, first, turn = [1.0, 0.45] * 5, 90, 36
     else:
-        radii, first, turn = [1.0] * 4, 90, 90
+        radii, first, turn = [1.0, 0.45] * 5, 90, 36
     return [moved((0, 0), bearing(first + k * turn), r * style.size) for k, r in enumerate(radii)]
 
 

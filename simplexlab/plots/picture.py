@@ -112,11 +112,15 @@ class Picture:
     caption: Text | None = None  # a line above the window; () keeps its room free
 
 
+def round_step(least: Fraction) -> Fraction:
+    """The next number that is 1, 2 or 5 times a power of ten."""
+    power = Fraction(10) ** math.floor(math.log10(least))
+    return next(power * factor for factor in (1, 2, 5, 10, 20) if power * factor >= least)
+
+
 def round_ticks(low: float, high: float, most: int = 8, whole: bool = False) -> tuple[Tick, ...]:
     """At most about `most` ticks, at multiples of 1, 2 or 5 times a power of ten."""
-    least = Fraction(max((high - low) / most, whole))
-    power = Fraction(10) ** math.floor(math.log10(least))
-    step = next(power * factor for factor in (1, 2, 5, 10, 20) if power * factor >= least)
+    step = round_step(Fraction(max((high - low) / most, whole)))
     counts = range(math.ceil(Fraction(low) / step), math.floor(Fraction(high) / step) + 1)
     return tuple(Tick(float(count * step), _decimal(count * step)) for count in counts)
 

@@ -3,13 +3,14 @@
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
 
-from simplexlab.analysis.plane import View, clipped, difference, view_of
+from simplexlab.analysis.plane import Segment, View, clipped, difference, view_of
 from simplexlab.analysis.polyhedron import polyhedron
 from simplexlab.analysis.trail import Point, Stop
 from simplexlab.model.errors import LimitError, OptionError
 from simplexlab.model.model import Model
 from simplexlab.plots.labels import Layout
-from simplexlab.plots.lettering import Name, Text, coordinates, linear, plain, shortened
+from simplexlab.plots.lettering import Name, Text, coordinates, plain, shortened
+from simplexlab.plots.model_text import conflict, goal, objective_terms
 from simplexlab.plots.outlines import moved
 from simplexlab.plots.picture import XY, Arrow, Axis, Label, Marker, Picture, Polyline, Shape
 from simplexlab.plots.picture import round_ticks as ticks
@@ -38,7 +39,7 @@ class Plane:
         self._size, self._words = size, words_in(language)
         self._known: dict[int, tuple[Stop, Place]] = {}
         self._feasible: dict[Point, bool] = {}
-        _check_range([stop.point for stop in stops])
+        check_range([stop.point for stop in stops])
         self._expected = [self._place(stop) for stop in stops]
         self._home = self._scene = self._set_scene([])
 
@@ -48,12 +49,13 @@ class Plane:
             extra = [*extra, self._ray(None, None)[0]]
         shape = Fraction(self._size[0]) / Fraction(self._size[1])
         view = view_of(self.region, [*points, *extra], shape)
-        _check_range(view)
-        _check_detail(view)
+        check_view(view)
         scene = Scene(self.region, view, self._size, self._words)
         path = Path(self._expected, scene.unlabelled, scene.middle)
         face = self.region.optimal_face
         best = [vertex.point for vertex in face.vertices] if face else []
+        if points and (first_level := scene.level(scene.objective(points[0]))):
+            scene.layout.avoid([Polyline(_ends(first_level), "current-level")], 1.5)
         scene.label([*path.arrows, *path.marks], best + points[:1])
         return scene
 
@@ -63,7 +65,7 @@ class Plane:
                 self._known.clear()
             point = stop.point
             if point not in self._feasible:
-                _check_range([point])
+                check_range([point])
                 self._feasible[point] = all(limit.holds(point) for limit in self.region.limits)
             self._known[id(stop)] = (
                 stop,
@@ -101,28 +103,37 @@ class Plane:
         here = places[-1] if places else None
         under, over, caption = self._answer(scene) if finished else ([], [], ())
         layout.avoid(over, 4)
+        value = scene.objective(here.point) if here and not self.region.is_empty else None
+        if finished and (face := self.region.optimal_face):
+            value = face.vertices[0].objective
+        level = None if value is None else scene.level(value)
         labels: list[Label | None] = [*path.labels(layout)]
+        rings = [
+            Marker(xy(point), "target", tags={"target": str(index)})
+            for index, point in enumerate(targets)
+            if scene.view.holds(point)
+        ]
+        layout.avoid(rings)
+        if level:
+            under.append(Polyline(_ends(level), "current-level"))
+            layout.avoid(under[-1:], 4)
         if here:
             labels += self._name_stops(scene, layout, places, stops[-1])
             if not here.broken and Marker(here.at, "optimum") not in over:
                 over.append(Marker(here.at, "current"))
             if next_point and next_point != here.point:
                 over += _ahead(scene, here, next_point)
-        values = [scene.objective(here.point)] if here else []
-        if finished and (face := self.region.optimal_face):
-            values = [face.vertices[0].objective]
-        for value in () if self.region.is_empty else values:
-            under += _level(scene, layout, value, labels)
+        if level and value is not None:
+            # Where the dictionary's z holds M, the line goes by the model's own terms.
+            name = objective_terms(self.model) if stops and stops[-1].is_penalised else (scene.z,)
+            labels.append(_name_level(scene, layout, level, (*name, " = ", value)))
         if finished and not (self.region.is_empty or self.region.optimal_face):
             over += _endless(scene, layout, *self._ray(here, ray), labels)
-        over += (
-            Marker(xy(point), "target", tags={"target": str(index)})
-            for index, point in enumerate(targets)
-            if scene.view.holds(point)
-        )
         shapes = [*scene.ground, *under, *scene.lines, *path.arrows, *scene.marks, *path.marks]
-        shapes += [*over, *scene.labels, *filter(None, labels)]
-        caption = self._conflict() if self.region.is_empty else self._objective(scene) + caption
+        shapes += [*over, *rings, *scene.labels, *filter(None, labels)]
+        caption = (
+            self._conflict() if self.region.is_empty else goal(self.model, self._words) + caption
+        )
         window, (x, y) = scene.window, self.model.variables
         return Picture(
             window,
@@ -133,13 +144,6 @@ class Plane:
             caption,
         )
 
-    def _objective(self, scene: Scene) -> Text:
-        text = linear(zip(self.model.variables, scene.costs, strict=True))
-        if constant := self.model.constant:
-            sign = " − " if constant < 0 else " + "
-            text = (*text, sign, abs(constant)) if any(scene.costs) else (constant,)
-        return (f"{self._words[self.model.sense]}  ", scene.z, " = ", *text)
-
     def _conflict(self) -> Text:
         parts: list[Text] = [
             (shortened(limit.name),)
@@ -147,10 +151,7 @@ class Plane:
             else inequality(limit, self.model.variables)
             for limit in self.region.conflict
         ]
-        text: Text = (f"{self._words['empty']} ", *parts[0])
-        for k, part in enumerate(parts[1:], 2):
-            text += (f" {self._words['and']} " if k == len(parts) else ", ", *part)
-        return (*text, f" {self._words['in-conflict' if parts[1:] else 'never-holds']}")
+        return conflict(parts, self._words)
 
     def _answer(self, scene: Scene) -> tuple[list[Shape], list[Shape], Text]:
         """What shows the answer beneath the lines, above them, and in the caption."""
@@ -213,14 +214,9 @@ def _ahead(scene: Scene, here: Place, point: Point) -> list[Shape]:
     return [Arrow(here.at, xy(point if scene.view.holds(point) else ends[1]), "next", gaps=GAPS)]
 
 
-def _level(
-    scene: Scene, layout: Layout, value: Fraction, labels: list[Label | None]
-) -> list[Shape]:
-    if not (ends := scene.level(value)):
-        return []
+def _name_level(scene: Scene, layout: Layout, line: Segment, text: Text) -> Label | None:
     worse = moved((0, 0), scene.uphill(scene.costs), -scene.model.sense.sign)
-    labels.append(layout.choose(scene.along(ends, (scene.z, " = ", value), "level-label", worse)))
-    return [Polyline(_ends(ends), "current-level")]
+    return layout.choose(scene.along(line, text, "level-label", worse))
 
 
 def _endless(
@@ -241,12 +237,14 @@ def _axis(name: str, ends: XY, most: float, across: bool = True) -> Axis:
     return Axis((Name(name),), marks, spine=False)
 
 
-def _check_range(points: Sequence[Point]) -> None:
+def check_range(points: Sequence[Point]) -> None:
     if any(abs(x) > _FLOAT_RANGE for point in points for x in point):
         raise LimitError("A picture holds coordinates up to 10^150. Measure in larger units.")
 
 
-def _check_detail(view: View) -> None:
+def check_view(view: View) -> None:
+    """Refuse a view that floats cannot draw."""
+    check_range(view)
     for span, far in zip(view.spans, view.high, strict=True):
         if span * _FLOAT_DETAIL < abs(far) or span * _FLOAT_RANGE < 1:
             raise LimitError(

@@ -15,6 +15,7 @@ from simplexlab.exact.names import objective_name
 from simplexlab.model.errors import LimitError
 from simplexlab.plots.labels import Box, Layout
 from simplexlab.plots.lettering import Name, Text, coordinates, linear, shortened
+from simplexlab.plots.model_text import tags_of
 from simplexlab.plots.outlines import left_of, moved, towards
 from simplexlab.plots.picture import (
     XY,
@@ -44,12 +45,6 @@ def xy(point: Point) -> XY:
 
 def inequality(limit: Limit, names: Sequence[str]) -> Text:
     return (*linear(zip(names, limit.normal, strict=True)), f" {limit.relation} ", limit.value)
-
-
-def _tags(limit: Limit) -> dict[str, str]:
-    if limit.kind == "row":
-        return {"row": limit.name}
-    return {"variable": limit.name, "side": "lower" if limit.side == "equal" else limit.side}
 
 
 class Scene:
@@ -167,13 +162,13 @@ class Scene:
         for limit, ends in self.chords.items():
             role = "faint-constraint" if len(self.chords) > _CROWD else "constraint"
             role = "conflict" if limit in self.region.conflict else role
-            yield Polyline(tuple(map(xy, ends)), role, tags=_tags(limit))
+            yield Polyline(tuple(map(xy, ends)), role, tags=tags_of(limit))
 
     def _edges(self) -> Iterator[Shape]:
         """The boundary. An edge that goes on for ever ends in an arrowhead."""
         for limit in self.chords:
             if len(ends := self.edge(limit)) == 2:
-                yield Polyline(tuple(map(xy, ends)), "edge", tags=_tags(limit))
+                yield Polyline(tuple(map(xy, ends)), "edge", tags=tags_of(limit))
                 for start, end in ends, ends[::-1]:
                     if not self._inner.holds(end) and not self._far_end(start, end):
                         tail = moved(self.spot(end), towards(self.spot(end), self.spot(start)), 9)
@@ -199,7 +194,7 @@ class Scene:
         layout = self.layout
         layout.avoid((shape for shape in self.ground if shape.role == "level"), 0.1)
         for line in self.lines:
-            layout.avoid([line], 0.6 if line.role == "faint-constraint" else 3)
+            layout.avoid([line], 0.6 if line.role == "faint-constraint" else 5)
         face = self.region.optimal_face
         if face and (best := self.level(face.vertices[0].objective)):
             layout.avoid([Polyline(tuple(map(xy, best)), "current-level")], 1)
@@ -237,7 +232,7 @@ class Scene:
         if vertex.degenerate:
             text += (f" · {self._bases(vertex)}",)
         at, prefer = xy(vertex.point), self.outwards(vertex.point)
-        self._keep(self.layout.place(at, text, "vertex-label", prefer=prefer, gap=11, most=most))
+        self._keep(self.layout.place(at, text, "vertex-label", prefer=prefer, gap=12, most=most))
 
     def _bases(self, vertex: Vertex) -> str:
         try:
@@ -268,7 +263,7 @@ class Scene:
                 tail = moved(start, towards(start, end), distance)
                 if self.layout.cost(Box(*moved(tail, inwards, 9), 4, 4)) < 0.5:
                     tip = self.window.to_data(moved(tail, inwards, _SIDE_ARROW))
-                    arrow = Arrow(self.window.to_data(tail), tip, role, tags=_tags(limit))
+                    arrow = Arrow(self.window.to_data(tail), tip, role, tags=tags_of(limit))
                     self.lines.append(arrow)
                     self.layout.avoid([arrow], 4)
                     break
@@ -311,7 +306,7 @@ class Scene:
         if len(edge) == 2:
             best = sum(math.dist(start, self.spot(point)) for point in edge) / 2
         distances = [best, *range(12, int(length), 12)]
-        tags = _tags(limit) if limit else {}
+        tags = tags_of(limit) if limit else {}
         for distance in sorted(distances, key=lambda distance: abs(distance - best)):
             at = self.window.to_data(moved(start, forwards, distance))
             for penalty, rise in (0, _RISE * side), (1.2, -_RISE * side):

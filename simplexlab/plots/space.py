@@ -7,16 +7,16 @@ from typing import TYPE_CHECKING, Any
 
 from simplexlab.analysis.polyhedron import Vertex, polyhedron
 from simplexlab.analysis.trail import Point, Stop
-from simplexlab.exact.names import objective_name
 from simplexlab.model.errors import LimitError, OptionError
 from simplexlab.model.model import Model
-from simplexlab.plots.lettering import Name, Text, coordinates, linear, plain
+from simplexlab.plots.lettering import Text, coordinates, plain
+from simplexlab.plots.model_text import conflict, goal
 from simplexlab.plots.picture import Picture
 from simplexlab.plots.plane_path import listed
 from simplexlab.plots.space_scene import Dot, Legend, Scene, Stroke, as_json, middle
 from simplexlab.plots.space_stage import Stage
 from simplexlab.plots.space_view import best_camera, flatten, window_for
-from simplexlab.plots.words import Words, words_in
+from simplexlab.plots.words import words_in
 
 if TYPE_CHECKING:
     from mpl_toolkits.mplot3d import Axes3D  # type: ignore[import-untyped]
@@ -34,9 +34,7 @@ class Space:
     5
     """
 
-    def __init__(
-        self, model: Model, stops: Sequence[Stop] = (), language: str | Words = "en"
-    ) -> None:
+    def __init__(self, model: Model, stops: Sequence[Stop] = (), language: str = "en") -> None:
         if len(model.variables) != 3:
             raise OptionError(
                 f"A solid needs three variables, and this model has {len(model.variables)}. "
@@ -86,13 +84,13 @@ class Space:
             still, sheets=[*still.sheets], strokes=[*still.strokes], dots=[], legends=[]
         )
         here = points[-1] if points else None
-        scene.caption = self._objective()
+        scene.caption = goal(self.region.model, self.words)
         if finished:
             scene.caption += self._add_optimum(stage, scene, here) or self._add_ray(
                 stage, scene, here
             )
         if self.region.is_empty:
-            scene.caption = self._conflict()
+            scene.caption = conflict([*map(self.stage.named, self.region.conflict)], self.words)
         scene.title = f"{still.title}. {plain(scene.caption)}"
         starred = {dot.at for dot in scene.dots}
         scene.dots[:0] = [
@@ -232,22 +230,8 @@ class Space:
                 return (f"  {self.words['unbounded']}",)
         return ()
 
-    def _objective(self) -> Text:
-        model = self.region.model
-        text = linear((column.name, column.cost) for column in model.columns)
-        if model.constant:
-            text += (" − " if model.constant < 0 else " + ", abs(model.constant))
-        return (f"{self.words[model.sense]}  ", Name(objective_name(model)), " = ", *text)
 
-    def _conflict(self) -> Text:
-        first, *rest = map(self.stage.named, self.region.conflict)
-        text = (f"{self.words['empty']} ", *first)
-        for k, part in enumerate(rest, 1):
-            text += (f" {self.words['and']} " if k == len(rest) else ", ", *part)
-        return (*text, f" {self.words['in-conflict' if rest else 'never-holds']}")
-
-
-def draw(model: Model, stops: Sequence[Stop], ax: "Axes3D", language: str | Words = "en") -> None:
+def draw(model: Model, stops: Sequence[Stop], ax: "Axes3D", language: str = "en") -> None:
     """Draw the polyhedron and the path on a 3D axes, in the model's own coordinates."""
     from simplexlab.plots.space_axes import put  # the explorer does without matplotlib
 

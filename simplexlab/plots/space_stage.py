@@ -9,7 +9,9 @@ from simplexlab.analysis.halfspaces import Limit
 from simplexlab.analysis.polyhedron import Polyhedron
 from simplexlab.analysis.solid import box_around, cut_off, section
 from simplexlab.analysis.trail import Point
-from simplexlab.plots.lettering import Name, Text, extent, linear
+from simplexlab.plots.lettering import Name, Text, extent, shortened
+from simplexlab.plots.model_text import tags_of
+from simplexlab.plots.plane_scene import inequality
 from simplexlab.plots.space_scene import XYZ, Legend, Normals, Scene, Sheet, Stroke, middle
 from simplexlab.plots.words import Words
 
@@ -177,13 +179,6 @@ class Stage:
 
     def named(self, limit: Limit) -> Text:
         """The limit in full, or its name if that is too long."""
-        terms = linear(zip(self.region.model.variables, limit.normal, strict=True))
-        full = (*terms, f" {limit.relation} ", limit.value)
+        full = inequality(limit, self.region.model.variables)
         fits = limit.kind == "bound" or extent(full, 1)[0] <= _WIDEST_RELATION
-        return full if fits else (Name(limit.name),)
-
-
-def tags_of(limit: Limit) -> dict[str, str]:
-    if limit.kind == "row":
-        return {"row": limit.name}
-    return {"variable": limit.name, "side": "upper" if limit.side == "upper" else "lower"}
+        return full if fits else (shortened(limit.name),)

@@ -25,7 +25,7 @@ class Style:
     fill: float = 1  # the opacity of a polygon's or a marker's inside
     hollow: bool = False  # the inside is paper
     size: float = 0  # a marker's radius, an arrowhead's length, or the type size
-    shape: Literal["circle", "cross", "diamond", "star"] = "circle"
+    shape: Literal["circle", "cross", "star"] = "circle"
     reach: float = 0  # the radius within which a marker takes a click
     bold: bool = False
 
@@ -69,7 +69,7 @@ STYLES: dict[str, Style] = {
     "current": Style(Colour.INK, 0, size=5),
     "optimum": Style(Colour.INK, 0, size=8, shape="star"),
     "mistake": Style(Colour.ALARM, 2.4, size=7, shape="cross"),
-    "target": Style(Colour.ENTER, 1.4, (3, 2.6), fill=0.12, size=11, reach=18),
+    "target": Style(Colour.ENTER, 1.4, (3, 2.6), fill=0.12, size=10, reach=18),
     # labels
     "label": Style(size=12.5),
     "tick": Style(Colour.SOFT, size=11.5),

@@ -50,6 +50,7 @@ ENGLISH: Words = {
     "cycle": "cycle of {count} pivots",
     "flat-stretch": "{count} degenerate pivots",
     "flat-step": "degenerate",
+    "no-penalty": "Without the penalty.",
     "hollow": "Hollow: outside the region.",
     "thinned": "{shown} of {count} points drawn.",
     "bases-graph": "The bases visited",
@@ -125,6 +126,7 @@ GERMAN: Words = {
     "cycle": "Zyklus aus {count} Schritten",
     "flat-stretch": "{count} entartete Schritte",
     "flat-step": "entartet",
+    "no-penalty": "Ohne Strafterm.",
     "hollow": "Hohl: nicht zulässig.",
     "thinned": "{shown} von {count} Punkten gezeichnet.",
     "bases-graph": "Die durchlaufenen Basen",
@@ -165,8 +167,5 @@ GERMAN: Words = {
 LANGUAGES = {"en": ENGLISH, "de": GERMAN}
 
 
-def words_in(language: str | Words) -> Words:
-    """The table of a language, given by its code or as the table itself."""
-    if isinstance(language, Mapping):
-        return language
+def words_in(language: str) -> Words:
     return LANGUAGES[one_of("language", language, LANGUAGES)]

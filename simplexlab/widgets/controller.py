@@ -41,7 +41,6 @@ class Controller:
             "examples": [(name, example.title) for name, example in self.editor.examples.items()],
             "formats": [(suffix, entry.name) for suffix, entry in FORMATS.items()],
             "words": self.style.say.phrases["explorer"]["controls"],
-            "language": self.style.language,
             "mostBytes": limits.SAVED_PATH_BYTES,
         }
 
@@ -122,6 +121,8 @@ class Controller:
                 exploration.change_rule(find_rule(name) if is_unseeded else rule)
             case {"do": "method", "value": str(name)}:
                 self._begin(exploration.restarted(name))
+            case {"do": "longSteps", "value": bool(wanted)}:
+                self._begin(exploration.with_long_steps(wanted))
             case {"do": "notation", "value": str(name)}:
                 self.style = replace(self.style, notation=one_of("notation", name, NOTATIONS))
             case {"do": "hints" | "dual" | "practice" | "entries" as switch, "value": bool(wanted)}:

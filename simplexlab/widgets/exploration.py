@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 from simplexlab.exact.driver import finish
+from simplexlab.exact.long_steps import WITH_A_DUAL_PHASE
 from simplexlab.exact.result import ExactResult, result_of
 from simplexlab.exact.rules import Rule
 from simplexlab.exact.run import Run, pair_of
@@ -114,6 +115,18 @@ class Exploration:
         setup = replace(self.run.setup, method=method, earlier=None)
         if method not in ("auto", "primal", "dual"):
             setup = replace(setup, basis=None)
+        return Exploration(Run.start(self.model, setup, self.state.rule))
+
+    @property
+    def long_steps(self) -> bool | None:
+        """Whether they are in force; None where no dual phase could flip a variable."""
+        setup, variables = self.run.setup, self.table.frame.variables.values()
+        could_flip = setup.method in WITH_A_DUAL_PHASE and any(v.width for v in variables)
+        return setup.long_steps if setup.long_steps or could_flip else None
+
+    def with_long_steps(self, wanted: bool) -> "Exploration":
+        """The same run from its start, with the long or the textbook's dual ratio test."""
+        setup = replace(self.run.setup, ratio_test="long-step" if wanted else "textbook")
         return Exploration(Run.start(self.model, setup, self.state.rule))
 
     def _record(self) -> None:

@@ -79,6 +79,7 @@ def page(
         "canRedo": exploration.can_redo,
         "method": exploration.run.setup.method,
         "rule": state.rule.name,
+        "longSteps": exploration.long_steps,
     }
 
 

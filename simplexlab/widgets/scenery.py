@@ -139,8 +139,10 @@ def _region(exploration: Exploration, language: str) -> Plane | Space | None:
     # The window is chosen for the method's whole path, so that it stays put while stepping.
     ahead = exploration.run.fork(1)
     finish(ahead, _PIVOTS_FORESEEN, progress=False)
-    known = exploration.moves[:_PIVOTS_FORESEEN]
-    stops = (*stops_of(known, ahead.rewrite), *stops_of(ahead.moves, ahead.rewrite))
+    stops = stops_of(ahead.moves, ahead.rewrite)
+    known = stops_of(exploration.moves[:_PIVOTS_FORESEEN], ahead.rewrite)
+    if [stop.point for stop in known] != [stop.point for stop in stops[: len(known)]]:
+        stops = (*known, *stops)
     with suppress(LimitError):  # too many vertices to draw; the graphs still serve
         kind = Plane if len(model.variables) == 2 else Space
         return kind(model, stops, language=language)

@@ -1,11 +1,10 @@
 """A slider for the t of a parametric program. The browser knows each value only by its number."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from fractions import Fraction
 from typing import Any
 
 import sympy
-import traitlets
 
 from simplexlab.analysis.parametric import Parametric
 from simplexlab.exact.result import ExactResult
@@ -17,9 +16,10 @@ from simplexlab.explain.rounding import rounded_text
 from simplexlab.explain.style import Style
 from simplexlab.export import html
 from simplexlab.model.numbers import rational, spell
-from simplexlab.plots.optimum import OptimumPlot, SteadyPlane, steady_view
+from simplexlab.plots.optimum import OptimumPlot
+from simplexlab.plots.steady_plane import SteadyPlane, steady_view
 from simplexlab.plots.svg import svg
-from simplexlab.widgets.host import Widget, static, still_id
+from simplexlab.widgets.host import Widget, scripts, styles
 
 _MOST_NUMBERS_SHOWN = 8
 
@@ -27,10 +27,8 @@ _MOST_NUMBERS_SHOWN = 8
 class Slider(Widget):
     """What `explore` returns for a parametric program. `t` and `result` follow the slider."""
 
-    _esm = "\n".join(map(static, ["dom.js", "slider.js"]))
-    _css = "\n".join([html.stylesheet(), static("explorer.css"), static("slider.css")])
-    _frame = traitlets.Dict().tag(sync=True)
-    _page = traitlets.Dict().tag(sync=True)
+    _esm = scripts("slider")
+    _css = styles("slider")
 
     def __init__(self, program: Parametric, style: Style) -> None:
         self._program, self._style, self._teller = program, style, Teller(program, style)
@@ -41,9 +39,7 @@ class Slider(Widget):
         self._place = self._stops.index(Fraction(0))
         in_plane = len(program.model.variables) == 2
         self._view = steady_view(program, (low, high)) if in_plane else None
-        self._still_id, self._pages_made = still_id(), 0
-        super().__init__(_frame=self._make_frame(), _page=self._make_page())
-        self.on_msg(self._on_message)
+        super().__init__(self._make_frame(), style.language)
 
     @property
     def t(self) -> sympy.Rational:
@@ -55,11 +51,10 @@ class Slider(Widget):
         """The model at that value, solved."""
         return self._program.at(self.t)
 
-    def _on_message(self, _widget: object, message: Mapping[str, Any], _buffers: object) -> None:
+    def _act(self, message: Mapping[str, Any], buffers: Sequence[memoryview]) -> None:
         match message:
             case {"place": int(place)} if 0 <= place < len(self._stops):
                 self._place = place
-        self._page = self._make_page()
 
     def _make_frame(self) -> dict[str, Any]:
         say, t, (low, high) = self._style.say, str(self._program.t), self._plot.span
@@ -80,8 +75,6 @@ class Slider(Widget):
             "stops": stops,
             "critical": critical,
             "words": {key: say.plain(f"parametric.slider.{key}", t=t) for key in keys},
-            "language": self._style.language,
-            "still": self._still_id,
         }
 
     def _make_page(self) -> dict[str, Any]:
@@ -89,10 +82,8 @@ class Slider(Widget):
         if self._view:
             plane = SteadyPlane(self._program._model_at(t), self._view, self._style.language)
             pictures.append(plane.picture((), finished=True))
-        self._pages_made += 1  # so that each message has an answer
         return {
             "place": self._place,
-            "serial": self._pages_made,
             "setting": self._html(self._setting(t)),
             "answer": self._html(self._answer(t)),
             "pictures": [svg(picture) for picture in (*pictures, self._plot.picture(t))],

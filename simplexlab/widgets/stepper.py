@@ -1,9 +1,7 @@
 """The widget of every topic: it shows one frame of the story at a time."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import Any
-
-import traitlets
 
 from simplexlab.explain.document import Block, Document, Figure, Heading, Paragraph
 from simplexlab.explain.rounding import rounded, rounding_note, unrounded
@@ -13,50 +11,42 @@ from simplexlab.explain.topics.document import ENTRIES_OF_A_RUN, size
 from simplexlab.explain.topics.story import Frame, drawn
 from simplexlab.export import html, text, topics
 from simplexlab.export.files import FORMATS
-from simplexlab.model.errors import SimplexLabError
 from simplexlab.plots.picture import Picture
 from simplexlab.plots.svg import svg
 from simplexlab.topics.trace import TopicResult
-from simplexlab.widgets.host import Widget, static, still_id
+from simplexlab.widgets.host import Widget, scripts, styles
 from simplexlab.widgets.page import MOST_STOPS_DRAWN
 
 
 class Stepper(Widget):
     """What `explore` returns for the result of a topic. `step` follows what is done in it."""
 
-    _esm = "\n".join(map(static, ["dom.js", "timeline.js", "toolbar.js", "stepper.js"]))
-    _css = "\n".join([html.stylesheet(), static("explorer.css"), static("stepper.css")])
-    _frame = traitlets.Dict().tag(sync=True)
-    _page = traitlets.Dict().tag(sync=True)
+    _esm = scripts("timeline", "toolbar", "stepper")
+    _css = styles("stepper")
 
     def __init__(self, result: TopicResult, style: Style) -> None:
         self.result, self._style, self._story = result, style, story_of(result, style)
         self._frames = self._story.frames or [Frame(style.say("heading.answer"), ())]
-        self._place, self._pages_made, self._still_id = 0, 0, still_id()
-        super().__init__(_frame=self._make_frame(), _page=self._make_page())
-        self.on_msg(self._on_message)
+        self._place = 0
+        super().__init__(self._make_frame(), style.language)
 
     @property
     def step(self) -> int:
         """The number of the step on show, from 1."""
         return self._place + 1
 
-    def _on_message(self, _widget: object, message: Mapping[str, Any], _buffers: object) -> None:
-        last, error = len(self._frames) - 1, ""
+    def _act(self, message: Mapping[str, Any], buffers: Sequence[memoryview]) -> None:
+        last = len(self._frames) - 1
         moves = {"start": 0, "back": self._place - 1, "forward": self._place + 1, "end": last}
         match message:
             case {"do": "export", "ticket": ticket, "value": str(suffix)}:
-                try:
-                    fold = topics.is_long(self._story)
-                    data = topics.rendered(self._story, suffix, self._style, fold=fold)
-                    self.send({"ticket": ticket, "name": f"solution{suffix}"}, [data])
-                except SimplexLabError as failure:
-                    error = str(failure)
+                fold = topics.is_long(self._story)
+                data = topics.rendered(self._story, suffix, self._style, fold=fold)
+                self.send({"ticket": ticket, "name": f"solution{suffix}"}, [data])
             case {"do": "go", "place": int(place)}:
                 self._place = max(0, min(last, place))
             case {"do": str(move)} if move in moves:
                 self._place = max(0, min(last, moves[move]))
-        self._page = self._make_page(error)
 
     def _make_frame(self) -> dict[str, Any]:
         say, count = self._style.say, len(self._frames)
@@ -69,24 +59,20 @@ class Stepper(Widget):
         samples = range(count) if is_light else sorted({0, count // 2, count - 1})
         return {
             "words": say.phrases["explorer"]["controls"] | {"title": say.plain("topics.title")},
-            "language": self._style.language,
-            "still": self._still_id,
             "formats": [[suffix, entry.name] for suffix, entry in FORMATS.items()],
             "problem": html.blocks(unrounded(self._story.opening, self._style)),
             "stops": stops,
             "length": count,
-            # The browser measures these, to keep room for the largest step from the start.
+            # The browser measures these, to choose a layout that suits the widest step.
             "samples": [html.blocks(self._blocks(place)) for place in samples],
             "hasPictures": any(self._picture(place) for place in {0, count // 2, count - 1}),
         }
 
-    def _make_page(self, error: str = "") -> dict[str, Any]:
-        self._pages_made += 1  # so that each message has an answer
+    def _make_page(self) -> dict[str, Any]:
         picture = self._picture(self._place)
         return {
             "place": self._place,
-            "serial": self._pages_made,
-            "error": error,
+            "error": "",
             "count": self._style.say.plain("export.place", n=self.step, count=len(self._frames)),
             "words": html.blocks(self._blocks(self._place)),
             "picture": svg(picture) if picture else "",

@@ -1,12 +1,17 @@
 """The slider of a parametric program, in a real JupyterLab."""
 
+from io import BytesIO
+
+import pytest
+from matplotlib.image import imread
+
 CELL = """import simplexlab as sl
 model = sl.parse("max 3x + 5y s.t. x <= 4, 2y <= 12, 3x + 2y <= 18")
 sl.explore(sl.parametric(model, rhs={"c3": 1}))"""
 
 
 def test_the_slider_moves_the_region_the_optimum_and_the_graph(lab, expect):
-    page = lab.open([CELL, "'the cell below'"], dark=True)
+    page = lab.open([CELL, "sl.plot(model)"], dark=True)
     root = page.locator(".sl-slider")
     slider, reading = root.get_by_role("slider"), root.locator(".sl-reading")
     stars = root.locator(".sl-canvas svg > .sl-p-optimum")
@@ -35,3 +40,10 @@ def test_the_slider_moves_the_region_the_optimum_and_the_graph(lab, expect):
     slider.press("End")
     expect(reading).to_contain_text("z=42")
     expect(page.locator(".jp-CodeCell")).to_have_count(2)
+
+    # The figure below goes by the page's theme, and not by the system's.
+    figure = page.locator(".jp-RenderedSVG img")
+    for scheme, paper in ("dark", 17), ("light", 255):
+        page.evaluate("scheme => { document.body.style.colorScheme = scheme; }", scheme)
+        corner = imread(BytesIO(figure.screenshot()))[-3, 3, :3] * 255
+        assert corner == pytest.approx([paper] * 3, abs=1)

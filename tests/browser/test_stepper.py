@@ -11,13 +11,17 @@ def test_a_topic_steps_by_key_and_click_and_so_does_its_export(lab, expect, tmp_
     count, told = root.locator(".sl-count"), root.locator(".sl-told")
     expect(count).to_have_text("Step 1 of 13")
     expect(page.get_by_text("Run this cell in Jupyter")).to_have_count(0)
-    height = root.bounding_box()["height"]
+    forward, canvas = root.get_by_role("button", name="Forward"), root.locator(".sl-canvas")
+    first_height = height = root.bounding_box()["height"]
+    places = forward.bounding_box(), canvas.bounding_box()
 
-    forward = root.get_by_role("button", name="Forward")
     for step in range(2, 14):
         forward.press("ArrowRight")
         expect(count).to_have_text(f"Step {step} of 13")
-        assert root.bounding_box()["height"] == height
+        assert (forward.bounding_box(), canvas.bounding_box()) == places
+        height, before = root.bounding_box()["height"], height
+        assert height >= before
+    assert first_height < height - 100  # no room stood empty for the answer
     expect(told).to_contain_text("least total cost is z=29")
     root.get_by_role("button", name="8: Exchange 1").click()
     expect(root.locator("svg .sl-p-losing")).to_have_count(2)

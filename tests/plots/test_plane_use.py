@@ -11,6 +11,8 @@ from matplotlib.figure import Figure
 import simplexlab as sl
 from simplexlab.analysis.trail import Stop, trail
 from simplexlab.model.model import Column, Constraint, Sense, build_model
+from simplexlab.plots import objective
+from simplexlab.plots.labels import Layout, box_of
 from simplexlab.plots.lettering import plain
 from simplexlab.plots.plane import Plane
 from simplexlab.plots.svg import svg
@@ -133,3 +135,36 @@ def test_an_optimum_that_phase_one_reaches_is_shown():
     model = sl.parse(CASES["point"])
     stops = trail(sl.solve(model, "two-phase"))
     assert having(Plane(model, stops).picture(stops, finished=True), "optimum")[0].at == (2, 1)
+
+
+NEEDS_A_START = sl.parse("max x + 2y s.t. x + y >= 3, -x + 2y >= 1, y <= 4, 2x + y <= 10")
+
+
+def test_the_level_line_is_not_called_z_while_z_holds_a_penalty():
+    stops = trail(sl.solve(NEEDS_A_START, "big-m"))
+    plane = Plane(NEEDS_A_START, stops)
+    labels = [having(plane.picture(stops[:count]), "level-label") for count in (1, 2, 3)]
+    values = [[plain(at.text) for at in found if "=" in plain(at.text)] for found in labels]
+    assert values == [["x + 2y = 0"], ["x + 2y = 1"], ["z = 13/3"]]
+    assert "Without the penalty" in plain(objective.picture(stops).caption)
+
+
+def test_no_line_strikes_through_the_coordinates_of_a_point():
+    stops = trail(sl.solve(NEEDS_A_START, "two-phase"))
+    picture = Plane(NEEDS_A_START, stops).picture(stops[:1])
+    lines = Layout(picture.window)
+    lines.avoid(having(picture, "constraint", "current-level"))
+    labels = having(picture, "vertex-label", "level-label")
+    assert len(labels) == 8
+    assert [at.text for at in labels if lines.cost(box_of(picture.window, at))] == []
+
+
+def test_the_axes_are_named_in_the_order_of_the_variables():
+    (ax,) = sl.plot(sl.parse("max 5y + 3x s.t. x <= 4, y <= 6")).axes
+    assert ("y" in ax.get_xlabel(), "x" in ax.get_ylabel()) == (True, True)
+    assert [at.get_xydata().tolist() for at in ax.lines if at.get_gid() == "optimum"] == [[[6, 4]]]
+
+
+def test_a_number_is_a_fraction_or_a_decimal_as_a_reader_expects():
+    texts = ["1/20", "1/125", "0.01", "0.001", "12.37", "1/3"]
+    assert [plain((Fraction(text),)) for text in texts] == texts

@@ -7,9 +7,12 @@ import pytest
 import simplexlab as sl
 from simplexlab.analysis.neighbours import MOST_BASES, bases_here
 from simplexlab.analysis.polyhedron import polyhedron
+from simplexlab.analysis.trail import trail
 from simplexlab.exact.methods import METHODS
 from simplexlab.exact.rules import RULES
 from simplexlab.explain.notations import NOTATIONS
+from simplexlab.plots.plane import Plane
+from simplexlab.plots.svg import svg
 from tests.oracle import highs
 from tests.random_models import degenerate_model
 
@@ -139,3 +142,19 @@ def test_a_vertex_behind_a_standing_pivot_is_reached():
 def test_a_host_without_widgets_gets_a_still_view(explorer):
     still = explorer._repr_mimebundle_()[0]["text/html"]
     assert "<math>" in still and "<svg" in still and "<button" not in still
+
+
+def test_long_steps_are_offered_where_a_variable_could_flip(explorer):
+    assert explorer._page["longSteps"] is None
+    model = sl.example("long-steps")
+    boxed = sl.explore(model, "dual")
+    for wanted, test in (True, "long-step"), (False, "textbook"):
+        assert do(boxed, "longSteps", value=wanted)["longSteps"] is wanted
+        do(boxed, "end")
+        assert boxed.result.pivots == sl.solve(model, "dual", ratio_test=test).pivots
+    assert do(boxed, "method", value="two-phase")["longSteps"] is None
+
+
+def test_the_picture_keeps_room_only_for_pivots_that_are_made(explorer):
+    stops = trail(sl.solve(sl.parse(WYNDOR)))
+    assert svg(Plane(sl.parse(WYNDOR), stops).picture(stops[:1])) in explorer._still()

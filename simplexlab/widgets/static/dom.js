@@ -35,15 +35,3 @@ function setEnabled(button, enabled) {
 function keepHeight(element) {
   element.style.minHeight = `${element.offsetHeight}px`;
 }
-
-// On the focused element itself, or JupyterLab takes the keys: "d d" would delete the cell.
-function keepKeys({ target }) {
-  target.setAttribute("data-lm-suppress-shortcuts", "true");
-}
-
-function takeOverFrom(stillId, el) {
-  const still = `.${stillId}`;
-  const output = `.jp-OutputArea-child:has(${still}):not(:has(.sl-explorer))`;
-  el.append(make("style", {}, `${still}, ${output} { display: none !important; }`));
-  for (const view of document.querySelectorAll(still)) view.replaceChildren();
-}

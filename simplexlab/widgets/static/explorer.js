@@ -1,6 +1,6 @@
 // The explorer's frame. Python makes every page; this shows it and reports what the user does.
 
-const FITS = ["sl-large", "", "sl-tight", "sl-wide", "sl-wide sl-tight"];
+const FITS = ["sl-large", "", "sl-small", "sl-small sl-tight", "sl-wide", "sl-wide sl-small sl-tight"];
 
 function createStory(send, words) {
   const [before, next] = [make("div", { class: "sl-before" }), make("div", { class: "sl-next" })];
@@ -44,7 +44,7 @@ function createDualBoard(words, primal) {
 }
 
 function render({ model, el }) {
-  const menus = model.get("_menus");
+  const menus = model.get("_frame");
   const { words } = menus;
   const send = (action, details = {}) => model.send({ do: action, ...details });
   const toolbar = createToolbar(send, menus, model);
@@ -64,18 +64,15 @@ function render({ model, el }) {
   const below = make("div", { class: "sl-words" }, story.element, practice.element, scenery.bases);
   const stage = make("div", { class: "sl-stage" }, boards, below, scenery.element);
   const matrices = make("div", { class: "sl-matrices" });
-  const root = make("div", {
-    class: "sl sl-explorer tex2jax_ignore mathjax_ignore", lang: menus.language, tabindex: -1,
-    role: "group", "aria-label": words.title,
-    onfocusin: keepKeys,
-    onkeydown: (event) => onShortcut(send, event),
-  }, toolbar.element, editor.element, timeline.element, error, stage, matrices);
+  timeline.element.append(toolbar.actions);
+  const root = makeRoot("", menus, (event) => onShortcut(send, event),
+    toolbar.element, timeline.element, editor.element, error, stage, matrices);
   let layout, fit;
 
   function show() {
     const page = model.get("_page");
     const hadFocus = root.contains(root.getRootNode().activeElement);
-    const newLayout = [page.problem, page.method, page.notation, page.dual, root.clientWidth].join();
+    const newLayout = [page.problem, page.method, page.longSteps, page.notation, page.dual, root.clientWidth].join();
     const isNew = newLayout !== layout;
     if (isNew) {
       layout = newLayout;
@@ -103,21 +100,7 @@ function render({ model, el }) {
     if (hadFocus && !(root.contains(active) && active.offsetParent)) root.focus({ preventScroll: true });
   }
 
-  takeOverFrom(menus.still, el);
-  el.append(root);
-  model.on("change:_page", show);
-  show();
-  let width = root.clientWidth;
-  const resizing = new ResizeObserver(() => {
-    if (root.clientWidth !== width) requestAnimationFrame(show);
-    width = root.clientWidth;
-  });
-  resizing.observe(root);
-  return () => {
-    model.off("change:_page", show);
-    toolbar.close();
-    resizing.disconnect();
-  };
+  return mount({ model, el }, root, menus.still, show, toolbar.close);
 }
 
 export default { render };

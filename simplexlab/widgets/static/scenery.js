@@ -33,6 +33,8 @@ function createScenery(send, words) {
       canvas.innerHTML = pictures;
     }
     bases.innerHTML = page.bases;
+    const current = bases.querySelector("[aria-current]"), list = current?.closest("ul");
+    if (current) list.scrollTop = current.offsetTop - (list.clientHeight - current.offsetHeight) / 2;
   }
 
   // A slack lights its row's line, and a variable the line of the bound that it is measured from.

@@ -4,10 +4,11 @@ const RESOLUTION = 10000;
 const PULL = 0.008; // a critical value within this share of the track catches the pointer
 
 function render({ model, el }) {
-  const { stops, critical, words, language, still } = model.get("_frame");
+  const frame = model.get("_frame");
+  const { stops, critical, words } = frame;
   const marked = critical.map(({ place }) => place);
   let place = model.get("_page").place;
-  let waiting = false;
+  let waiting = false, width;
 
   // One request at a time, so that a quick drag does not queue a picture for every value passed.
   function ask() {
@@ -55,10 +56,7 @@ function render({ model, el }) {
   const setting = make("div", { class: "sl-setting" });
   const answer = make("div", { class: "sl-reading", "aria-live": "polite" });
   const pictures = make("div", { class: "sl-pictures" });
-  const root = make("div", {
-    class: "sl sl-explorer sl-slider tex2jax_ignore mathjax_ignore", lang: language, tabindex: -1,
-    role: "group", "aria-label": words.title, onfocusin: keepKeys, onkeydown: onKey,
-  },
+  const root = makeRoot("sl-slider", frame, onKey,
     setting,
     make("div", { class: "sl-rail" }, make("div", { class: "sl-notches" }, ...notches), input),
     make("div", { class: "sl-toolbar" },
@@ -71,17 +69,17 @@ function render({ model, el }) {
     setting.innerHTML = page.setting;
     answer.innerHTML = page.answer;
     pictures.innerHTML = page.pictures.map((picture) => `<div class="sl-canvas">${picture}</div>`).join("");
-    for (const part of [setting, pictures, answer]) keepHeight(part);
+    for (const part of [setting, pictures, answer]) {
+      if (root.clientWidth !== width) part.style.minHeight = "";
+      keepHeight(part);
+    }
+    width = root.clientWidth;
     const to = waiting ? place : page.place; // unasked, it comes from another view of this widget
     waiting = false;
     go(to);
   }
 
-  takeOverFrom(still, el);
-  el.append(root);
-  model.on("change:_page", show);
-  show();
-  return () => model.off("change:_page", show);
+  return mount({ model, el }, root, frame.still, show);
 }
 
 export default { render };

@@ -23,12 +23,8 @@ function render({ model, el }) {
   const told = make("div", { class: "sl-told", "aria-live": "polite" });
   const canvas = make("div", { class: "sl-canvas" });
   const stage = make("div", {}, told, canvas);
-  const root = make("div", {
-    class: "sl sl-explorer sl-stepper tex2jax_ignore mathjax_ignore", lang: frame.language, tabindex: -1,
-    role: "group", "aria-label": words.title,
-    onfocusin: keepKeys,
-    onkeydown: (event) => onShortcut(send, event),
-  }, toolbar, problem, timeline.element, error, stage);
+  const root = makeRoot("sl-stepper", frame, (event) => onShortcut(send, event),
+    toolbar, problem, timeline.element, error, stage);
   let width, fit, hasPictures = frame.hasPictures;
 
   // A table that does not fit beside the picture is set smaller, or else takes the whole width.
@@ -41,22 +37,18 @@ function render({ model, el }) {
     }
   }
 
-  function makeRoom() {
+  // The widest step decides the layout from the start, so that the picture stays where it is.
+  function chooseLayout() {
     width = root.clientWidth;
     fit = 0;
     for (const part of [told, canvas]) part.style.minHeight = "";
-    frame.samples.forEach(put); // first the layout, then the heights within it
-    for (const sample of frame.samples) {
-      put(sample);
-      keepHeight(told);
-    }
-    told.style.minHeight = `${told.offsetHeight + 1}px`; // heights are measured in whole pixels
+    frame.samples.forEach(put);
   }
 
   function show() {
     const page = model.get("_page");
     hasPictures ||= Boolean(page.picture);
-    if (root.clientWidth !== width) makeRoom();
+    if (root.clientWidth !== width) chooseLayout();
     count.textContent = page.count;
     error.textContent = page.error;
     error.hidden = !page.error;
@@ -66,17 +58,7 @@ function render({ model, el }) {
     for (const part of [told, canvas]) keepHeight(part);
   }
 
-  takeOverFrom(frame.still, el);
-  el.append(root);
-  model.on("change:_page", show);
-  show();
-  const resizing = new ResizeObserver(() => root.clientWidth !== width && requestAnimationFrame(show));
-  resizing.observe(root);
-  return () => {
-    model.off("change:_page", show);
-    downloads.close();
-    resizing.disconnect();
-  };
+  return mount({ model, el }, root, frame.still, show, downloads.close);
 }
 
 export default { render };

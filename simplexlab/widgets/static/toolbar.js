@@ -55,17 +55,18 @@ function createToolbar(send, menus, model) {
   const { ticket, formats, close } = createDownloads(send, menus, model);
   const edit = button("edit", () => send("editing", { value: edit.ariaExpanded !== "true" }));
   const element = make("div", { class: "sl-toolbar" },
-    ...["method", "rule", "notation"].map(menu), ...["hints", "dual", "practice", "entries"].map(toggle),
-    make("div", { class: "sl-actions" }, edit,
-      button("save", () => send("save", { ticket })), button("open", () => picker.click()), picker, formats));
+    ...["method", "rule", "notation"].map(menu), ...["longSteps", "hints", "dual", "practice", "entries"].map(toggle));
+  const actions = make("div", { class: "sl-actions" }, edit,
+    button("save", () => send("save", { ticket })), button("open", () => picker.click()), picker, formats);
 
   function show(page) {
     for (const [name, input] of Object.entries(inputs)) {
       input[input.type === "checkbox" ? "checked" : "value"] = page[name];
     }
+    inputs.longSteps.parentElement.hidden = page.longSteps === null;
     inputs.hints.parentElement.hidden = page.practice;
     inputs.entries.parentElement.hidden = !page.practice;
     edit.setAttribute("aria-expanded", String(page.editing));
   }
-  return { element, show, close };
+  return { element, actions, show, close };
 }
