@@ -82,6 +82,13 @@ def _paths(comparison: Comparison, say: Phrasebook, fold: bool) -> Iterator[Bloc
     shown = _PIVOTS_BEFORE_THE_FOLD if fold and longest > _MOST_PIVOTS else longest
     yield Heading(say("comparison.pivots"), 3)
     yield _columns(trails, range(1, shown + 1), lambda stop: _pivot(stop, say), say)
+    listed_stops = [stop for stops in trails.values() for stop in (*stops[: shown + 1], stops[-1])]
+    marks = {
+        "degenerate": any(stop.pivot and stop.pivot.degenerate for stop in listed_stops),
+        "cycle": any(stop.repeats is not None for stop in listed_stops),
+    }
+    if legend := [say(f"comparison.{key}") for key, is_used in marks.items() if is_used]:
+        yield Paragraph(sentences(legend), "aside")
     variables = comparison.trials[0].model.variables
     if len(variables) <= _MOST_COORDINATES:
         yield Heading(say("comparison.points", point=listed(map(Name, variables), "()")), 3)

@@ -25,6 +25,8 @@ from simplexlab.explain.long_steps import why_short
 from simplexlab.explain.phrasebook import Phrasebook
 
 _MEASURES = {Reason.GREATEST_IMPROVEMENT: "gain", Reason.STEEPEST_EDGE: "steepness"}
+# With no bound but 0, a textbook speaks of negative variables.
+_SAID_BY_SIGN = ("dual.only", "dual.largest-coefficient", "dual.smallest-index")
 
 
 def about_pivot(pivot: Pivot, say: Phrasebook) -> list[Block]:
@@ -89,8 +91,12 @@ def _reason(table: Table, choice: Choice, say: Phrasebook) -> Iterator[Text]:
     eligible, candidate = candidates(table), choice.candidate
     alone = len(eligible) == 1
     measure = _MEASURES.get(choice.reason)
+    key = f"{_side(table)}.{'only' if alone else choice.reason.value}"
+    basic = map(table.variable, table.basis)
+    if key in _SAID_BY_SIGN and all(v.width is None and not v.free for v in basic):
+        key += "-negative"
     yield say(
-        f"pivot.{_side(table)}.{'only' if alone else choice.reason.value}",
+        f"pivot.{key}",
         chosen=held(table, candidate.name),
         improves=effect(table, say),
         improve=effect(table, say, "improve"),

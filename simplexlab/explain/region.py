@@ -17,6 +17,7 @@ from simplexlab.explain.document import (
     Name,
     Paragraph,
     Role,
+    Sign,
     Text,
     joined,
     sentences,
@@ -143,7 +144,7 @@ def _directions(
         _numbers(_label(letter, k), [*directions[k], model.sense.sign * region.gain(directions[k])])
         for k in _shown(len(directions), fold)
     ]
-    header = _header(region, formula(Name("Δ"), Name(names.objective_name(model))))
+    header = _header(region, formula(Sign("Δ", prefix=True), Name(names.objective_name(model))))
     grid = table(header, rows, (0, len(model.variables)))
     return [grid, *_rest(len(directions) - len(rows), say)]
 

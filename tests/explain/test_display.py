@@ -151,3 +151,17 @@ def test_the_awkward_cases_are_told_truly(text, options, phrases):
     told = " ".join(str(sl.solve(sl.parse(text), **options)).split())
     for phrase in phrases:
         assert phrase in told
+
+
+@pytest.mark.parametrize("bound", ["", ", 0 <= y <= 2"])
+def test_the_dual_method_speaks_of_bounds_only_where_there_are_some(bound):
+    model = sl.parse(f"min 3x + 4y s.t. 2x + y >= 8, x + 3y >= 9{bound}")
+    told = " ".join(str(sl.solve(model, "dual")).split())
+    assert "w2 leaves: it is the most negative basic variable" in told
+    assert ("leaves: it misses" in told or "outside its bounds" in told) == bool(bound)
+
+
+def test_a_comparison_explains_only_the_marks_that_it_uses():
+    plain, cycling = (str(sl.compare(sl.example(name))) for name in ("klee-minty", "beale"))
+    assert "∘" not in plain and "marks a cycle" not in plain
+    assert "∘ marks a degenerate pivot" in cycling and "marks a cycle" in cycling
