@@ -274,8 +274,8 @@ def test_the_german_report_calls_a_dictionary_a_dictionary():
     ("work", "message", "line"),
     [
         ("x1 x2 s1 s2 s3 b\n1 0 1 0 0 4\n0 2 0 1 0 12", "has no name", 2),
-        ("cB BV x1 x2 s1 s2 s3 b\n0 s1 1 0 1 0 0 4\nzj 0 0 0 0 0 0", "cj/zj layout", 3),
-        ("BV x1 x2 s1 s2 s3 b\ns1 1 0 1 0 0 4\nCj - Zj 3 5 0 0 0", "cj/zj layout", 3),
+        ("BV x1 x2 s1 s2 s3 b\ns1 1 0 1 0 0 4\nCj - Zj 3 5 0 0", "4 entries for 5 columns", 3),
+        ("BV cB x1 x2 s1 s2 s3 b\ns1 1 0 1 0 0 4", "6 entries for 7 columns", 2),
     ],
 )
 def test_tableaux_that_cannot_be_checked_are_refused(work, message, line):

@@ -39,6 +39,7 @@ class Fit:
     rounded: dict[Fraction, tuple[Fraction, int]] = field(default_factory=dict)
     unsolved: list[tuple[Equation, str]] = field(default_factory=list)  # hold a basic variable
     offsets: dict[str | None, int] = field(default_factory=dict)
+    value_at: int | None = None  # of the objective's value, if that has a line of its own
     conventions: Conventions = field(default_factory=dict)
     foreign: int = 0  # lines and terms that this phase does not have
 
@@ -49,6 +50,10 @@ class Fit:
     @property
     def misfit(self) -> int:
         return len(self.wrong) + len(self.unsolved) + self.foreign
+
+    def offset(self, place: Place) -> int | None:
+        """Where an entry was written."""
+        return (self.value_at if place == (None, None) else None) or self.offsets.get(place[0])
 
 
 class Fitter:
@@ -80,6 +85,7 @@ class Fitter:
                 line = min(tries, key=lambda line: line.misfit)
                 best = [o for o, t in zip(options, tries, strict=True) if t.misfit == line.misfit]
                 fit.conventions[equation.label, table.phase] = best
+                fit.value_at = equation.value_at
                 fit.foreign += table.auxiliary is None and self._is_stand_in(equation, table)
             elif self.spelling[equation.label].name in table.basis:
                 line = self._line(equation, table, columns, None)
@@ -113,6 +119,8 @@ class Fitter:
     def _conventions(self, equation: Equation, table: Table) -> list[Convention]:
         if known := self.conventions.get((equation.label, table.phase)):
             return known
+        if equation.is_priced:  # the costs are the phase's, and the label gives the signs
+            return [Convention(table.auxiliary is None, sign, sign) for sign in (1, -1)]
         is_own = self.words.is_own_objective(equation.label)
         signs = [(1, 1), (-1, -1), *([(-1, 1), (1, -1)] if equation.from_tableau else [])]
         may_negate = equation.from_tableau or table.frame.sense.sign < 0 or not is_own
@@ -162,6 +170,8 @@ class Fitter:
             is_whole = table.phase is Phase.BIG_M and not equation.from_tableau
             row = None if is_whole else table.frame.objective
         for column, value in terms.items():
+            if equation.is_priced and not _is_stated(equation, column):
+                continue
             right = entry(table, (row, column))
             if convention and equation.label == "M" and isinstance(right, BigM):
                 value = BigM(with_m(value).rest, right.rest)  # a line for the part with M alone
@@ -174,6 +184,10 @@ class Fitter:
         if basic and line.wrong:
             return Fit(table, unsolved=[(equation, basic)], foreign=len(line.wrong))
         return line
+
+
+def _is_stated(prices: Equation, column: str | None) -> bool:
+    return None in prices.terms if column is None else any(prices.terms)
 
 
 def _may_be_dropped(table: Table, name: str) -> bool:

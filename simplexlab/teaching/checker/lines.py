@@ -1,4 +1,4 @@
-"""Reading one line of a dictionary or a tableau, with the grammar of typed models."""
+"""Reading one line of a dictionary, with the grammar of typed models."""
 
 import re
 from collections.abc import Iterator, Sequence
@@ -15,7 +15,6 @@ from simplexlab.formats.typed.tokens import Token, tokenise
 from simplexlab.model.numbers import ONE, ZERO
 from simplexlab.teaching.checker.spelling import Vocabulary
 from simplexlab.teaching.checker.work import Decimals, Equation
-from simplexlab.teaching.entries import plus
 
 NAME = r"(?:\"[^\"\n]{1,80}\"|[^\W\d]\w{0,80}+(?:(?<=_)\{\w{1,20}\})?[′'’⁺⁻]{0,2}+)"
 _FIGURE = r"[0-9][0-9./,]{0,900}+"
@@ -23,14 +22,11 @@ _LABEL = re.compile(
     rf"\s*+(?:\(?[0-9IVX]{{1,3}}[).:]\s++)?(?P<minus>[-−–]\s*+)?(?P<name>{NAME})\s*+&?\s*+:?=(?![=<>])"
 )
 _ASIDE = re.compile(r"\s(?:\||←|<-|→|->|=>|⇒|\((?i:ratio|quotient|min|pivot))|(?<=\S)[.,]\s*+$")
-_CELL_GAP = re.compile(r"[|│┃;&\t]")
-_EPSILON = re.compile("ε[0-9]*")
-_RIGHT_SIDE = re.compile(r"(?i)rhs|rs|b|r\.s\.|const(?:ant)?|konst(?:ante)?|value|wert")
+EPSILON = re.compile("ε[0-9]*")
 _ROW = r"(?:(?i:new|old|neu|alt)e? )?([RZ]_?\d{1,3}+)['′]?"
 _ROW_OPERATION = re.compile(
     rf"(?:\(|(?<![\w(])){_ROW} *+:?=(?P<sum>(?:{_ROW}|[-+−–*/·×÷()0-9. ]|,(?=\d))+)(?:[,;]|$)"
 )
-_COSTS = re.compile(r"(?i)[cz]_?j(?: ?[-−–] ?[cz]_?j)?")
 
 Terms = dict[str | None, Amount]
 
@@ -73,7 +69,7 @@ def read_terms(text: str, at: int, words: Vocabulary) -> tuple[Terms, Decimals]:
         raise Fault(fault.message, (at + fault.start, at + fault.end), fault.way_out) from None
     pairs: dict[str | None, tuple[Fraction, Fraction]] = {None: (rest.constant, with_one.constant)}
     for name, value in rest.terms.items():
-        if words.is_variable(name) or not _EPSILON.fullmatch(name):
+        if words.is_variable(name) or not EPSILON.fullmatch(name):
             pairs[name] = value, with_one.terms[name]
     terms: Terms = {name: a if a == b else BigM(b - a, a) for name, (a, b) in pairs.items()}
     decimals = {
@@ -126,67 +122,3 @@ def read_equation(line: str, at: int, words: Vocabulary) -> Equation | None:
     if label["minus"]:
         terms = {key: -value for key, value in terms.items()}
     return Equation(name, terms, is_objective, at + label.start("name"), decimals)
-
-
-def read_header(line: str, words: Vocabulary) -> list[str | None] | None:
-    """The columns of a tableau, None being the right-hand side; None if the line is no header."""
-    cells = _CELL_GAP.sub(" ", line.replace("r. S.", "RS")).split()
-    if not all(re.fullmatch(rf"{NAME}|r\.s\.", cell, re.IGNORECASE) for cell in cells):
-        return None
-    variables = [k for k, cell in enumerate(cells) if words.is_variable(cell)]
-    sides = [
-        k for k, cell in enumerate(cells) if _RIGHT_SIDE.fullmatch(cell) and k not in variables
-    ]
-    if not variables or variables[-1] - variables[0] >= len(variables):
-        return None
-    # The condensed tableau leaves its first column without a heading.
-    is_condensed = re.match(r"\s*[|│](?:\s|ε[0-9]+)*[|│]", line)
-    if not (is_condensed or sides):
-        return None
-    side = -1 if is_condensed else sides[0]
-    others = [k for k, cell in enumerate(cells) if _EPSILON.fullmatch(cell) and k not in variables]
-    order = sorted([side, *variables, *others])
-    if not is_condensed and (
-        order[0] > 2 or order[-1] - order[0] > len(order) or len(cells) - order[-1] > 4
-    ):
-        return None  # a sentence
-    # A column for z itself, and those of the perturbation, hold nothing to check.
-    others += [k for k in range(1, variables[0]) if words.is_objective(cells[k]) and k != side]
-    return [
-        None if k == side else "" if k in others else cells[k] for k in sorted({*order, *others})
-    ]
-
-
-def read_row(line: str, at: int, header: list[str | None], words: Vocabulary) -> Equation | None:
-    """A tableau's row as the equation that it stands for; None if the line is no row."""
-    plain = _CELL_GAP.sub(" ", line).replace("[", " ").replace("]", " ")
-    # A sign with one space on each side, or an M after a number, lies within a cell.
-    cells = list(re.finditer(r"\S++(?: [-+−] \S++| M\b)*+", plain))
-    if len(cells) < 2 or not re.fullmatch(r"[-−+]?[0-9M.][-−+0-9M/., ]*", cells[1][0]):
-        return None
-    label = cells[0][0].lstrip("-−").rstrip(":")
-    is_objective = words.is_objective(label) or (label == "M" and not words.is_variable(label))
-    span = at + cells[0].start(), at + cells[-1].end()
-    if not is_objective and not words.is_variable(label):
-        if _COSTS.fullmatch(label):
-            way_out = "Leave out cj, cB and zj, and call the last row z, with its right-hand side."
-            raise Fault("a tableau in the cj/zj layout cannot be checked", span, way_out)
-        if label[:1].isalpha():
-            return None
-        way_out = "Start each row with its basic variable, or with z."
-        raise Fault("this row of the tableau has no name", span, way_out)
-    if len(cells) <= len(header):
-        message = f"this row has {len(cells) - 1} entries for {len(header)} columns"
-        raise Fault(message, span, "Write every entry, also a 0.")
-    terms: Terms = {}
-    decimals: dict[Fraction, int] = {}
-    for column, cell in zip(header, cells[1:], strict=False):
-        value, places = read_terms(cell[0], at + cell.start(), words)
-        if len(value) > 1:
-            raise Fault("{} is not a number", (at + cell.start(), at + cell.end()), "Correct it.")
-        terms[column] = value[None] if column is None else -value[None]
-        decimals |= places
-    if label in terms:
-        terms[label] = plus(terms[label], ONE)
-    terms.pop("", None)
-    return Equation(label, terms, is_objective, span[0], decimals, from_tableau=True)

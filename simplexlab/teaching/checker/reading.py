@@ -7,7 +7,7 @@ from fractions import Fraction
 from simplexlab.formats.typed.diagnostics import LINE_ENDS, Fault
 from simplexlab.model import limits
 from simplexlab.model.errors import LimitError
-from simplexlab.teaching.checker import lines, prose
+from simplexlab.teaching.checker import lines, prose, tableaux
 from simplexlab.teaching.checker.spelling import BAR, Vocabulary, tidy
 from simplexlab.teaching.checker.work import Claim, Equation, Exchange, Item, Work, Written
 
@@ -76,7 +76,7 @@ class _Reader:
         self.items: list[Item] = []
         self.remarks: list[int] = []
         self._equations: list[Equation] = []
-        self._header: list[str | None] | None = None
+        self._header: tableaux.Header | None = None
         self._sentence = (0, "")  # prose that may not be complete yet
         self._after_gap = False
 
@@ -89,12 +89,15 @@ class _Reader:
         self._end_sentence()
         if re.fullmatch(r"\s*+│\s*+│\s*+", line):  # a condensed tableau with no column left
             self._end_dictionary()
-            self._header = [None]
+            self._header = [tableaux.Column.RIGHT_SIDE]
         elif not re.search(r"\w", line):
             self._after_gap |= not line.strip()
-        elif header := lines.read_header(line, self.words):
+        elif header := tableaux.read_header(line, self.words):
             self._end_dictionary()
             self._header = header
+        elif self._header and tableaux.is_row_of_prices(line):
+            if prices := tableaux.read_prices(line, at, self._header, self.words):
+                self._add_equation(prices)
         elif equations := self._equations_in(line, at):
             for equation in equations:
                 self._add_equation(equation)
@@ -112,7 +115,7 @@ class _Reader:
 
     def _equations_in(self, line: str, at: int) -> list[Equation]:
         if self._header and "=" not in line and not prose.read_exchanges(line, at, self.words):
-            row = lines.read_row(line, at, self._header, self.words)
+            row = tableaux.read_row(line, at, self._header, self.words)
             return [row] if row else []
         claim = prose.read_claim(line, at, self.words)
         if claim and (claim.status or len(claim.values) + (claim.objective is not None) > 1):
@@ -131,6 +134,9 @@ class _Reader:
         return found
 
     def _add_equation(self, equation: Equation) -> None:
+        if self._equations and (joined := tableaux.joined_prices(self._equations[-1], equation)):
+            self._equations[-1] = joined
+            return
         if self._equations and self._opens_dictionary(equation):
             self._end_dictionary()
         self._equations.append(equation)

@@ -1,28 +1,29 @@
 """Following a piece of work from step to step, always from the student's own numbers."""
 
 from dataclasses import dataclass, replace
-from fractions import Fraction
+from functools import partial
 
 from simplexlab.exact import simplex
-from simplexlab.exact.candidates import faults, improving, infeasible, is_optimal
-from simplexlab.exact.labels import checked_pivot
+from simplexlab.exact.candidates import improving, infeasible
 from simplexlab.exact.phases import Phase
 from simplexlab.exact.rewrite import Rewrite
-from simplexlab.exact.row import Row, combine
 from simplexlab.exact.rules import RULES
 from simplexlab.exact.state import State, Task
 from simplexlab.exact.table import Table
-from simplexlab.exact.variables import Kind
-from simplexlab.model.errors import SimplexLabError
 from simplexlab.model.result import Status
-from simplexlab.teaching.checker import claims, course
+from simplexlab.teaching.checker import claims, course, slips
 from simplexlab.teaching.checker.fitting import Fit, Fitter, complemented_as, with_entries
+from simplexlab.teaching.checker.pivots import (
+    is_broken,
+    is_possible,
+    judge_pivot,
+    seeks_another_optimum,
+)
 from simplexlab.teaching.checker.rounding import Rounding
 from simplexlab.teaching.checker.spelling import Spelling, Vocabulary
 from simplexlab.teaching.checker.work import Claim, Exchange, Item, Work, Written
-from simplexlab.teaching.diagnosis import judge_choice, judge_partner, judge_stop, shown_statuses
-from simplexlab.teaching.entries import entry, judge_entries, named
-from simplexlab.teaching.mistakes import Fact, Mistake, MistakeKind, Phrase, Place
+from simplexlab.teaching.diagnosis import judge_choice, judge_stop, shown_statuses
+from simplexlab.teaching.mistakes import Fact, Mistake, MistakeKind
 
 
 @dataclass(frozen=True, slots=True)
@@ -121,7 +122,7 @@ class Walk:
             way_out = "Write it as x1 enters, x4 leaves."
             raise self.work.error(f"this pivot names no {missing} variable", span, way_out)
         # A last choice may show that there is no partner.
-        if not _is_broken(state) and (mistake := judge_choice(state, chosen)):
+        if not is_broken(state) and (mistake := judge_choice(state, chosen)):
             self._note([mistake], item.at, ahead=1)
 
     def _pivot(self, entering: str, leaving: str, at: int) -> None:
@@ -129,14 +130,15 @@ class Walk:
             self.ray_chances += 1
         ends = may_end and self.ray_chances == self.reading.ray_at
         stages = course.stages(self.state, follow_ray=ends)
-        state, mistake = stages[-1], self._judge(stages[-1], entering, leaving)
-        if mistake and self.mistakes and not self._judge(stages[0], entering, leaving):
+        judge = partial(judge_pivot, entering=entering, leaving=leaving, strict=self.strict)
+        state, mistake = stages[-1], judge(stages[-1])
+        if mistake and self.mistakes and not judge(stages[0]):
             state, mistake = stages[0], None  # by the student's numbers, the phase is not over
         table = state.table
-        if _seeks_another_optimum(table, entering):
+        if seeks_another_optimum(table, entering):
             state = replace(state, table=replace(table, phase=Phase.PRIMAL))
         self._note([mistake] if mistake else [], at, ahead=1)
-        if not _is_possible(table, entering, leaving):
+        if not is_possible(table, entering, leaving):
             self._stuck = True
             return
         self.state = course.after_pivot(state, entering, leaving)
@@ -148,25 +150,6 @@ class Walk:
             self.state = simplex.change_rule(self.state, RULES[self.state.rule.on_cycle]).state
         self._bases.append(_key(self.table))
 
-    def _judge(self, state: State, entering: str, leaving: str) -> Mistake | None:
-        table = state.table
-        if _seeks_another_optimum(table, entering):
-            primal = replace(state, table=replace(table, phase=Phase.PRIMAL))
-            return judge_partner(primal, entering, leaving)
-        if _is_broken(state):  # the method has no rules for this; the exchange must just exist
-            return (
-                None
-                if _is_possible(table, entering, leaving)
-                else _impossible(table, entering, leaving)
-            )
-        chosen, partner = (leaving, entering) if table.phase.is_dual else (entering, leaving)
-        # An invalid pivot matters more than the rule.
-        mistake = judge_choice(state, chosen) or judge_partner(state, chosen, partner)
-        if mistake is None and self.strict:
-            mistake = judge_choice(state, chosen, strict=True)
-            return mistake or judge_partner(state, chosen, partner, strict=True)
-        return mistake
-
     def _dictionary(self, written: Written) -> None:
         self._reach(written)
         if self._stuck:
@@ -177,8 +160,10 @@ class Walk:
         self.fitter.accept(fit)
         self.foreign += fit.foreign
         own = with_entries(fit.table, {place: fit.claimed[place] for place in fit.wrong})
+        if any(equation.is_priced for equation in written.equations):
+            fit = slips.without_consequences(fit, own, self.reading.start.table)
         for mistake in self._judge_entries(fit, is_new_phase=state is not stages[0]):
-            at = fit.offsets.get(mistake.places[0][0], written.at)
+            at = fit.offset(mistake.places[0]) or written.at
             self._note([replace(mistake, table=own)], at)
         for equation, name in fit.unsolved:
             facts: dict[str, Fact] = {"name": name}
@@ -190,7 +175,7 @@ class Walk:
             own.auxiliary is None or own.phase is Phase.BIG_M or own.frame.objective in fit.offsets
         )
         if fit.wrong and not carries_z:
-            own = self._with_fresh_objective(own)
+            own = slips.with_fresh_objective(own, self.reading.start.table)
         self.state = replace(state, table=own)
 
     def _reach(self, written: Written) -> None:
@@ -234,7 +219,7 @@ class Walk:
             return
         elif reached := course.at_basis(table, entering, absent):
             reached = complemented_as(reached, {name for name, bar in bars.items() if bar})
-            if infeasible(reached) and improving(reached) and not _is_broken(self.state):
+            if infeasible(reached) and improving(reached) and not is_broken(self.state):
                 self._note([Mistake(MistakeKind.WRONG_BASIS, "astray", {}, reached)], written.at)
             self.state = replace(self.state, table=reached, task=Task.ITERATE, order=None)
             self._before = None
@@ -246,44 +231,16 @@ class Walk:
         self._stuck = True
 
     def _judge_entries(self, fit: Fit, *, is_new_phase: bool) -> list[Mistake]:
-        table, wrong = fit.table, fit.wrong
-        if wrong and not (self.pivots or self.jumps or self._rows_seen or is_new_phase):
-            facts: dict[str, Fact] = {
-                "places": tuple(named(table, place) for place in wrong),
-                "rights": tuple(Phrase("place.is", _entry_facts(fit, place)) for place in wrong),
-            }
-            return [Mistake(MistakeKind.WRONG_START, "wrong-start", facts, table, tuple(wrong))]
-        found = []
-        if self._before is not None and not is_new_phase and self._before.phase is table.phase:
-            entering, leaving = self.pivots[-1]
-            kept = self._before.complemented & {leaving}
-            before = complemented_as(self._before, table.complemented - {leaving} | kept)
-            fresh = {p: value for p, value in fit.claimed.items() if p[0] not in self._rows_seen}
-            found = judge_entries(before, entering, leaving, fresh, table)
-            wrong = [place for place in wrong if place not in fresh]
-        for place in wrong:
-            is_sign = fit.claimed[place] == -entry(table, place)
-            kind = MistakeKind.SIGN_ERROR if is_sign else MistakeKind.SLIP
-            facts = _entry_facts(fit, place)
-            facts["how"] = Phrase("how.restated", {"right": facts["right"]})
-            found.append(Mistake(kind, str(kind), facts, table, (place,)))
-        return found
+        if not (self.pivots or self.jumps or self._rows_seen or is_new_phase):
+            return slips.judge_start(fit)
+        if self._before is not None and not is_new_phase and self._before.phase is fit.table.phase:
+            return slips.judge_pivoted(fit, self._before, self.pivots[-1], self._rows_seen)
+        return slips.judge_restated(fit, fit.wrong)
 
-    def _with_fresh_objective(self, table: Table) -> Table:
-        """Who does not carry z through phase I gets it afterwards from their own rows."""
-        start = self.reading.start.table
-        aligned = complemented_as(table, start.complemented)
-        decisions = (v.name for v in start.frame.of_kind(Kind.DECISION))
-        costs = aligned.sum_of({name: start.z.at(start.position(name)) for name in decisions})
-        length = len(costs.numerators)
-        constant = Row.of([start.z.at(0), *[Fraction(0)] * (length - 1)])
-        z = combine([(1, costs), (1, constant)], length)
-        return complemented_as(replace(aligned, z=z), table.complemented)
-
-    def _misread(self, claim: Claim, table: Table | None = None) -> list[Mistake]:
+    def _misread(self, claim: Claim) -> list[Mistake]:
         return claims.judge_reading(
             claim,
-            table or self.table,
+            self.table,
             self.reading.rewrite,
             self.spelling,
             self.rounding,
@@ -302,46 +259,11 @@ class Walk:
         misread = self._misread(claim) if status is Status.OPTIMAL else []
         if misread and claims.is_true_optimum(claim, self.truth, self.spelling):
             self.jumps += [] if status in shown or self.mistakes else [claim.at]
-        elif self.status in shown or overshot or any(map(_is_broken, stages)):
+        elif self.status in shown or overshot or any(map(is_broken, stages)):
             self._note(misread, claim.at)
         elif mistake := judge_stop(stages[0 if shown else -1], status or Status.OPTIMAL):
             self._note([mistake], claim.at)
 
 
-def _entry_facts(fit: Fit, place: Place) -> dict[str, Fact]:
-    right = entry(fit.table, place)
-    return {"place": named(fit.table, place), "claimed": fit.claimed[place], "right": right}
-
-
 def _key(table: Table) -> tuple[object, ...]:
     return frozenset(table.basis), table.complemented, table.phase
-
-
-def _is_broken(state: State) -> bool:
-    """Whether an earlier mistake has cost the feasibility that the phase depends on."""
-    return state.task in (Task.ITERATE, Task.DRIVE_OUT_ARTIFICIALS) and bool(faults(state.table))
-
-
-def _seeks_another_optimum(table: Table, entering: str) -> bool:
-    is_last_phase = table.auxiliary is None and table.phase is not Phase.UNIT_RHS
-    if not is_last_phase or entering not in table.nonbasis:
-        return False
-    return not table.z.at(table.position(entering)) and is_optimal(table)
-
-
-def _is_possible(table: Table, entering: str, leaving: str) -> bool:
-    try:
-        checked_pivot(table, entering, leaving)
-    except SimplexLabError:
-        return False
-    return True
-
-
-def _impossible(table: Table, entering: str, leaving: str) -> Mistake:
-    facts: dict[str, Fact] = {"next": Phrase("next.repair"), "row": leaving, "column": entering}
-    if entering in table.nonbasis and leaving in table.basis:
-        return Mistake(MistakeKind.ZERO_PIVOT, "zero-pivot", facts, table, ((leaving, entering),))
-    case, name = (
-        ("not-basic", leaving) if entering in table.nonbasis else ("basic-already", entering)
-    )
-    return Mistake(MistakeKind.IMPOSSIBLE_PIVOT, case, facts | {"name": name}, table)

@@ -33,6 +33,8 @@ class Equation:
     at: int = 0
     decimals: Decimals = field(default_factory=dict)
     from_tableau: bool = False
+    is_priced: bool = False  # an objective from the rows zj and cj - zj; either may be missing
+    value_at: int | None = None  # the offset of its row zj
 
 
 @dataclass(frozen=True, slots=True)
