@@ -174,6 +174,16 @@ def test_a_file_as_people_save_it_reads_like_a_clean_one(write, data):
     assert texts(file) == clean
 
 
+def test_curly_quotes_are_mended_in_every_exercise(write):
+    exercises = "".join(f"[[exercise]]\ntitle = “No. {k}”\n" for k in range(50))
+    assert [entry.title for entry in read_sheet(write(exercises)).entries][49] == "No. 49"
+
+
+def test_a_key_of_very_many_parts_is_refused(write):
+    with pytest.raises(sl.ParseError, match="nested too deeply"):
+        read_sheet(write("a." * 100_000 + "a = 1"))
+
+
 def test_another_code_page_is_not_misread_in_silence(write):
     file = write("")
     file.write_bytes('version = 1\ntitle = "Задачи"\n[[exercise]]'.encode("cp1251"))

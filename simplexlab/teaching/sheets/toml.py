@@ -4,13 +4,16 @@ import re
 import tomllib
 import warnings
 from collections.abc import Collection, Iterator, Mapping
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from typing import Any
 
 from simplexlab.model.errors import ModelWarning, OptionError, ParseError, SimplexLabError, unknown
 
-_MOST_MENDED_LINES = 500
+_MOST_MENDED_LINES = 100  # in one table
+_BEFORE_HEADER = re.compile(r"\n(?=[^\S\n]*+\[\[\s*+\w++\s*+\]\])")
+# tomllib's time and memory grow with the square of a dotted key's length.
+_DEEP_KEY = re.compile(r"""(?:\.[ \t]*+(?:[\w-]++|"[^"\n]*+"|'[^'\n]*+')[ \t]*+){100}""")
 _ODD_SPACE = re.compile("[\xa0\u2000-\u200b\u202f\u3000\ufeff]")
 _NOT_TEXT = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\ufffe\uffff]")
 _MISREAD = re.compile("[\xa1-\xff]{4}")  # another code page, taken for Windows-1252
@@ -23,24 +26,43 @@ def load(text: str, name: str) -> dict[str, Any]:
         number = text.count("\n", 0, garbled.start()) + 1
         doubt = f"{name}, line {number}: {garbled[0]} looks misread. Save the file in UTF-8."
         warnings.warn(doubt, ModelWarning, stacklevel=2)
-    lines = re.sub('[“”„"]{3}', '"""', text).split("\n")
-    mended = 0
-    while True:
-        try:
-            return tomllib.loads("\n".join(lines))
-        except tomllib.TOMLDecodeError as error:
-            cause, _, where = str(error).partition(" (at ")
-        except (RecursionError, ValueError):
-            raise ParseError(f"{name} has a number too long, or brackets too deep.") from None
-        found = re.match(r"line (\d+), column (\d+)", where)
-        number, column = map(int, found.groups()) if found else (len(lines), 1)
+    text = re.sub('[“”„"]{3}', '"""', text)
+    try:
+        if _DEEP_KEY.search(text):
+            raise RecursionError
+        with suppress(tomllib.TOMLDecodeError):
+            return tomllib.loads(text)
+        # Each mended line means parsing again, so that is done table by table.
+        text = "\n".join(map(_mended_table, _BEFORE_HEADER.split(text)))
+        return tomllib.loads(text)
+    except tomllib.TOMLDecodeError as error:
+        lines = text.split("\n")
+        cause, (number, column) = str(error).partition(" (at ")[0], _place(error, lines)
         line = lines[number - 1]
-        lines[number - 1] = _mended(line)
-        mended += 1
-        if lines[number - 1] == line or mended > _MOST_MENDED_LINES:
-            advice = _advice(cause, line)
-            message = f"{name}, line {number}: {cause}.\n    {line.strip()[:100]}\n{advice}"
-            raise ParseError(message, number, column)
+        advice = _advice(cause, line)
+        message = f"{name}, line {number}: {cause}.\n    {line.strip()[:100]}\n{advice}"
+        raise ParseError(message, number, column) from None
+    except (RecursionError, ValueError):
+        raise ParseError(f"{name} has a number too long, or is nested too deeply.") from None
+
+
+def _place(error: tomllib.TOMLDecodeError, lines: list[str]) -> tuple[int, int]:
+    found = re.search(r"\(at line (\d+), column (\d+)\)$", str(error))
+    return (int(found[1]), int(found[2])) if found else (len(lines), 1)
+
+
+def _mended_table(text: str) -> str:
+    lines = text.split("\n")
+    for _ in range(_MOST_MENDED_LINES):
+        try:
+            tomllib.loads("\n".join(lines))
+            break
+        except tomllib.TOMLDecodeError as error:
+            k = _place(error, lines)[0] - 1
+        if (mended := _mended(lines[k])) == lines[k]:
+            break
+        lines[k] = mended
+    return "\n".join(lines)
 
 
 def _mended(line: str) -> str:
@@ -48,7 +70,7 @@ def _mended(line: str) -> str:
     for curly, straight in ("[“”„«»]", '"'), ("[‘’‚]", "'"):
         line = re.sub(rf"^([^\"']*?(?:^|[=\[])\s*){curly}", rf"\1{straight}", line, count=1)
         line = re.sub(rf"{curly}(\s*,\s*){curly}", rf"{straight}\1{straight}", line)
-        line = re.sub(rf"{curly}(?=[\s,\]]*(?:#.*)?$)", straight, line)
+        line = re.sub(rf"{curly}(?=[\s,\]]*(?:#|$))", straight, line)
     return line
 
 
