@@ -13,19 +13,18 @@ from simplexlab.model.errors import FileError, OptionError, unknown
 
 class Format(NamedTuple):
     name: str
-    media_type: str
     writer: str  # a function from a Document to text or bytes
     has_fragments: bool = False  # whether it can be a part of another document
 
 
 FORMATS = {
-    ".pdf": Format("PDF", "application/pdf", "pdf:write"),
-    ".html": Format("HTML", "text/html", "webpage:write", has_fragments=True),
-    ".md": Format("Markdown", "text/markdown", "markdown:write"),
-    ".tex": Format("LaTeX", "application/x-tex", "latex:write", has_fragments=True),
-    ".typ": Format("Typst", "text/plain", "typst:write"),
-    ".ipynb": Format("Notebook", "application/x-ipynb+json", "notebook:write"),
-    ".txt": Format("Text", "text/plain", "text:write"),
+    ".pdf": Format("PDF", "pdf:write"),
+    ".html": Format("HTML", "webpage:write", has_fragments=True),
+    ".md": Format("Markdown", "markdown:write"),
+    ".tex": Format("LaTeX", "latex:write", has_fragments=True),
+    ".typ": Format("Typst", "typst:write"),
+    ".ipynb": Format("Notebook", "notebook:write"),
+    ".txt": Format("Text", "text:write"),
 }
 _OTHER_SPELLINGS = {".htm": ".html", ".markdown": ".md"}
 

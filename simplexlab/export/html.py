@@ -24,7 +24,7 @@ from simplexlab.explain.document import (
     Sign,
     Text,
 )
-from simplexlab.model.numbers import spell
+from simplexlab.export.fitting import widths
 from simplexlab.plots.svg import svg
 
 Wrap = Callable[[Cell, str], str]
@@ -118,22 +118,22 @@ def _math(math: Math) -> str:
     for k, atom in enumerate(math.atoms):
         if len(math.atoms) > _LONGEST_UNBROKEN and atom in _BREAKS_BEFORE:
             runs.append([])
-        if k and isinstance(atom, Name) and _needs_room(math.atoms[k - 1], atom):
+        if k and _needs_room(math.atoms[k - 1], atom):
             runs[-1].append('<mspace width="0.17em"></mspace>')
         runs[-1].append(_atom(atom))
     return "<wbr>".join(f"<math>{''.join(run)}</math>" for run in runs if run)
 
 
-def _needs_room(before: Atom, name: Name) -> bool:
-    if isinstance(before, Number):
-        return before.value.denominator > 1 or len(name.parts().base) > 1
-    return isinstance(before, Name)
+def _needs_room(before: Atom, atom: Atom) -> bool:
+    """As on paper, and after a fraction, which a browser sets with no room of its own."""
+    is_fraction = isinstance(before, Number) and before.value.denominator > 1
+    return widths.needs_room(before, atom) or (is_fraction and isinstance(atom, Name))
 
 
 def _atom(atom: Atom) -> str:
     match atom:
         case Number():
-            top, _, bottom = (atom.digits or spell(atom.value)).partition("/")
+            top, bottom = widths.digits(atom)
             return (
                 f"<mfrac><mn>{top}</mn><mn>{bottom}</mn></mfrac>" if bottom else f"<mn>{top}</mn>"
             )
@@ -144,7 +144,7 @@ def _atom(atom: Atom) -> str:
         case Sign(text) if text in "()[]{}":
             return f'<mo stretchy="false">{text}</mo>'
         case Sign(text):
-            return "<mi>∞</mi>" if text == "∞" else f'<mo form="infix">{escape(text)}</mo>'
+            return f"<mi>{text}</mi>" if text in "∞∅′" else f'<mo form="infix">{escape(text)}</mo>'
     return f"<mtext>{escape(atom.text)}</mtext>"
 
 
@@ -156,7 +156,8 @@ def _name(name: Name) -> str:
     )
     if name.bar:
         markup = f'<mrow class="sl-bar">{markup}</mrow>'
-    lower, upper = f"<mn>{below}</mn>", f'<mo lspace="0" rspace="0">{above}</mo>'
+    lower = f'<mi class="sl-word">{below}</mi>' if below.isalpha() else f"<mn>{below}</mn>"
+    upper = f'<mo lspace="0" rspace="0">{above}</mo>'
     if set(above) == {"′"}:  # the glyph is raised already
         markup, above = f"<mrow>{markup}<mi>{above}</mi></mrow>", ""
     if below and above:

@@ -23,7 +23,8 @@ from simplexlab.explain.document import (
     Text,
     Word,
 )
-from simplexlab.export import displays, mathjax
+from simplexlab.export import mathjax
+from simplexlab.export.fitting import displays
 from simplexlab.plots.picture import Picture
 from simplexlab.plots.svg import svg
 

@@ -20,7 +20,7 @@ from simplexlab.explain.document import (
     Sign,
     Word,
 )
-from simplexlab.model.numbers import spell
+from simplexlab.export.fitting.widths import digits
 
 _SIGNS = {
     "−": "-",
@@ -132,12 +132,14 @@ def _cell(cell: Cell) -> str:
 def _atom(atom: Atom) -> str:
     match atom:
         case Number():
-            top, _, bottom = (atom.digits or spell(atom.value)).partition("/")
+            top, bottom = digits(atom)
             return rf"\frac{_group(top)}{_group(bottom)}" if bottom else top.replace(",", "{,}")
         case Name():
             return _name(atom)
         case Sign("−", False):
             return " - "
+        case Sign("′"):
+            return r"^\prime "
         case Sign("+", False):
             return " + "
         case Sign(text):

@@ -1,8 +1,12 @@
 """Python source that makes a result's pivots again, and opens the explorer on them."""
 
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
+from dataclasses import replace
 from fractions import Fraction
+from typing import NamedTuple
 
+from simplexlab.exact import warm_start
 from simplexlab.exact.long_steps import WITH_A_DUAL_PHASE
 from simplexlab.exact.result import ExactResult, result_of
 from simplexlab.exact.resuming import Change
@@ -16,9 +20,11 @@ from simplexlab.export.webpage import words
 from simplexlab.formats import typed
 from simplexlab.model import limits
 from simplexlab.model.changes import is_range
+from simplexlab.model.errors import SimplexLabError
 from simplexlab.model.model import Constraint
 from simplexlab.model.numbers import spell
 from simplexlab.model.result import Status
+from simplexlab.numeric.settings import Settings
 
 _LONGEST_LINE = 88
 _EXPLORER_OPTIONS = ("notation", "language", "objective_row", "objective_form", "decimals")
@@ -36,7 +42,7 @@ def source(result: ExactResult, style: Style) -> str | None:
     model, moves = result.model, result._run.moves
     if len(typed.write(model)) + 2 > limits.TEXT_CHARACTERS:
         return None
-    lines = ["import simplexlab as sl", "", *_making(result)]
+    lines = ["import simplexlab as sl", "", *_making(result, style.language)]
     if lost := list(filter(None, map(pair_of, moves[len(_sound(moves)) :]))):
         lines.append(f"# {words(style.language)['by_hand']} {lost!r}")
     chosen = [
@@ -55,16 +61,53 @@ def _sound(moves: Sequence[Move]) -> Sequence[Move]:
     return moves[: 1 + max(k for k, move in enumerate(moves) if not move.state.faults)]
 
 
-def _making(result: ExactResult) -> list[str]:
+def _making(result: ExactResult, language: str) -> list[str]:
     """A changed model's result is made from the one before the change."""
-    options = list(_solve_options(result, _sound(result._run.moves)))
-    first, earlier = result.steps[0], result._run.setup.earlier
+    run = result._run
+    options = list(_solve_options(result, _sound(run.moves)))
+    first, earlier = result.steps[0], run.setup.earlier
     if isinstance(first, Change) and earlier and earlier.run:
         call = _call("result = result.what_if", [*_change_options(first), *options])
-        return [*_making(result_of(earlier.run)), call]
-    # Where the earlier run is not at hand, its pivots would not fit a fresh start.
-    call = _call("result = sl.solve", ["model", *([] if earlier else options)])
-    return [f"model = sl.parse({_quoted(typed.write(result.model))})", call]
+        return [*_making(result_of(earlier.run), language), call]
+    lines = [f"model = sl.parse({_quoted(typed.write(result.model))})"]
+    if earlier or (start := _start(result)) is None:  # the pivots would not fit another start
+        return [*lines, f"# {words(language)['afresh']}", "result = sl.solve(model)"]
+    lines += start.lines
+    return [*lines, _call("result = sl.solve", ["model", *options, *start.options])]
+
+
+class _Start(NamedTuple):
+    lines: Sequence[str] = ()
+    options: Sequence[str] = ()
+
+
+def _start(result: ExactResult) -> _Start | None:
+    """How to pass the first basis. Only a float result's says who is at an upper bound."""
+    model, setup, opened = result.model, result._run.setup, result._run.moves[0].state
+    if setup.basis is None:
+        return _Start()
+    by_names = _Start((), [f"basis={list(map(str, setup.basis))!r}"])
+    if not setup.at_upper:
+        return by_names
+
+    def starts_alike(basis: Sequence[str]) -> bool:
+        with suppress(SimplexLabError):
+            other = warm_start.start(model, replace(setup, basis=basis, at_upper=()), opened.rule)
+            first, table = opened.table, other.state.table
+            return (first.basis, first.complemented) == (table.basis, table.complemented)
+        return False
+
+    if starts_alike(list(setup.basis)):
+        return by_names
+    from simplexlab.floating import run as floating
+
+    for method in "auto", "primal", "dual":
+        with suppress(SimplexLabError):
+            stops = floating.checked_limits(None, None)
+            if starts_alike(floating.solve(model, method, None, Settings(), stops, False).basis):
+                given = ["model", *[repr(method)] * (method != "auto"), "engine='float'"]
+                return _Start([_call("fast = sl.solve", given)], ["basis=fast.basis"])
+    return None
 
 
 def _change_options(step: Change) -> Iterator[str]:
@@ -111,7 +154,6 @@ def _solve_options(result: ExactResult, moves: Sequence[Move]) -> Iterator[str]:
         "rule": rule.name if _is_built_in(rule) and rule.name != "auto" else None,
         "ratio_test": setup.ratio_test if is_long else None,
         "seed": rule.seed,
-        "basis": None if setup.basis is None else list(map(str, setup.basis)),
         "slacks": setup.slacks,
         "rewrite": bool(setup.rewrite) or None,
         "pivots": [(pivot.entering, pivot.leaving) for pivot in prescribed] or None,

@@ -20,13 +20,14 @@ from simplexlab.explain.document import (
     Sign,
     Text,
 )
-from simplexlab.export import displays
+from simplexlab.export.fitting import displays
 from simplexlab.model.numbers import spell
 
 _LINE_WIDTH = 88
+_EQUATION_GAP = 4
 _UNBREAKABLE_SPACE = "\N{NO-BREAK SPACE}"
 _LONGEST_UNBROKEN = 30
-_TIGHT = {"(", ")", "[", "]", "{", "}", "∞", "…", "⋯"}
+_TIGHT = {"(", ")", "[", "]", "{", "}", "∞", "…", "⋯", "′", "∅"}
 
 
 def write(document: Document) -> str:
@@ -44,7 +45,7 @@ def _block(block: Grid | Display | Heading | Paragraph) -> str:
     if isinstance(block, Grid):
         return _grid(block)
     if isinstance(block, Display):
-        return displays.as_text(block, _math, _width, _LINE_WIDTH)
+        return _display(block)
     if isinstance(block, Heading):
         title = inline(block.text)
         if block.level >= 3:
@@ -57,6 +58,34 @@ def _block(block: Grid | Display | Heading | Paragraph) -> str:
     )
     wrapped = textwrap.fill(line, _LINE_WIDTH, break_long_words=False, break_on_hyphens=False)
     return wrapped.replace(_UNBREAKABLE_SPACE, " ")
+
+
+def _display(display: Display) -> str:
+    """Matrices within brackets drawn over several lines, and formulas level with their middle."""
+    lines = displays.packed(
+        display, lambda piece: _width(_box(piece)[0]) + 1, _LINE_WIDTH - 2, _EQUATION_GAP - 1
+    )
+    return "\n\n".join(map(_side_by_side, lines))
+
+
+def _box(piece: displays.Piece) -> list[str]:
+    if isinstance(piece, Math):
+        return [_math(piece)]
+    columns = [list(map(_math, column)) for column in zip(*piece.rows, strict=True)]
+    padded = [[" " * (max(map(_width, c)) - _width(text)) + text for text in c] for c in columns]
+    rows = ["  ".join(row) for row in zip(*padded, strict=True)]
+    sides = ["[]"] if len(rows) == 1 else ["⎡⎤", *["⎢⎥"] * (len(rows) - 2), "⎣⎦"]
+    return [f"{side[0]} {row} {side[1]}" for side, row in zip(sides, rows, strict=True)]
+
+
+def _side_by_side(line: displays.Line) -> str:
+    boxes = [b for equation in line for b in (*map(_box, equation), [" " * (_EQUATION_GAP - 2)])]
+    height = max(map(len, boxes))
+    columns = []
+    for rows in boxes:
+        blank, above = " " * _width(rows[0]), (height - 1) // 2 - (len(rows) - 1) // 2
+        columns.append([*[blank] * above, *rows, *[blank] * (height - len(rows) - above)])
+    return "\n".join(f"  {' '.join(row)}".rstrip() for row in zip(*columns, strict=True))
 
 
 def _safe(text: str) -> str:

@@ -15,6 +15,8 @@ from simplexlab.model.errors import ModelWarning
 from simplexlab.plots.svg import svg
 from simplexlab.topics.trace import TopicResult
 
+_ON_PAPER = (".pdf", ".tex", ".typ")
+
 
 def export(
     result: TopicResult,
@@ -28,14 +30,15 @@ def export(
 ) -> Path:
     """Save the story in the format of the file's suffix. fold=None leaves folding to its size."""
     story, suffix = story_of(result, style), known_suffix(file.suffix)
-    unasked = fold is None and is_long(story)
-    fold = unasked or bool(fold)
-    if unasked:
+    if fold is None and is_long(story):
+        fold = True
         way = " For every step, pass fold=False." if size(story) <= limits.EXPORT_ENTRIES else ""
         message = f"These {len(story.frames):,} steps are long, so the export is folded.{way}"
         warnings.warn(message, ModelWarning, stacklevel=5)
     if suffix == ".md":  # its figures are files of their own
-        return write_document(told(story, style, fold=fold, plot=plot, title=title).document, file)
+        return write_document(
+            told(story, style, fold=bool(fold), plot=plot, title=title).document, file
+        )
     data = rendered(story, suffix, style, fold=fold, plot=plot, title=title, fragment=fragment)
     return save(file, data)
 
@@ -50,13 +53,15 @@ def rendered(
     suffix: str,
     style: Style,
     *,
-    fold: bool,
+    fold: bool | None = None,
     plot: bool | str = True,
     title: str | None = None,
     fragment: bool = False,
 ) -> bytes:
-    """The story as one self-contained file."""
-    document, openings = told(story, style, fold=fold, plot=plot, title=title)
+    """The story as one self-contained file. fold=None also spares paper its repetitive steps."""
+    tabulate = fold is None and plot != "all" and known_suffix(suffix) in _ON_PAPER
+    fold = is_long(story) if fold is None else fold
+    document, openings = told(story, style, fold=fold, plot=plot, title=title, tabulate=tabulate)
     is_whole = len(openings) == len(story.frames) > 1
     if known_suffix(suffix) != ".html" or fragment or not is_whole:
         return render(document, suffix, fragment=fragment)

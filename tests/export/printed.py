@@ -243,3 +243,20 @@ def problems():
 
 def split_problems(pdf):
     return [page for page in pages(pdf) if page.count("subject to") != page.count("with")]
+
+
+def steps():
+    """Steps of many heights, so that some of them meet the end of a page."""
+    grid = Grid(((Cell(("entry",)),),) * 5)
+    lead, remark = Paragraph(("Lead.",)), Paragraph(("Remark.",))
+    blocks = []
+    for k in range(24):
+        blocks += [Heading(("Filler",), 3), Paragraph(("word " * 9 * k + "end",))]
+        blocks += [Heading(("Cap",), 3), lead, grid, remark]
+    return Document(tuple(blocks))
+
+
+def split_steps(pdf):
+    """The pages that hold only a part of one of `steps`."""
+    counts = ([page.count(word) for word in ("Cap", "Lead", "Remark")] for page in pages(pdf))
+    return [k for k, found in enumerate(counts) if len(set(found)) > 1]

@@ -16,7 +16,7 @@ from simplexlab.explain.document import Document, Paragraph
 from simplexlab.explain.solution import solution
 from simplexlab.explain.style import CHOICES, Style
 from simplexlab.export.files import FORMATS, render
-from simplexlab.exporting import rendered
+from simplexlab.export.worked import rendered
 from tests.export import reading_back as back
 
 OURS = [".html", ".md", ".ipynb"]
@@ -184,6 +184,32 @@ def test_a_notebook_makes_the_same_pivots_again(make):
     result = make()
     again = rerun(result, notation="tableau")
     assert (again.model, again.pivots, again.status) == (result.model, result.pivots, result.status)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "max 3y - z s.t. x - y + 2z <= 7, 1 <= 2x - z <= 9, 0 <= x <= 2, 0 <= y <= 3",
+        "max -x + 0y + 3z s.t. 3x <= 2, 1 <= 2x <= 4, 0 <= x <= 2, 0 <= y <= 3",
+        "max x + 2y + 2z s.t. x + 2y <= 7, 2x + y <= 5, 0 <= x <= 2, 0 <= y <= 3",
+    ],
+)
+@pytest.mark.parametrize("method", ["primal", "dual"])
+def test_a_notebook_starts_at_the_upper_bounds_of_a_float_basis(text, method):
+    result = sl.solve(sl.parse(text), method, engine="float").certify()
+    again = rerun(result)
+    assert (again.pivots, str(again.dictionaries[-1])) == (
+        result.pivots,
+        str(result.dictionaries[-1]),
+    )
+
+
+def test_a_notebook_says_so_if_it_cannot_reach_the_first_basis():
+    rows = "s.t. 1 <= x + y <= 9, 0 <= x <= 2, 0 <= y <= 3"
+    basis = sl.solve(sl.parse(f"max x + y {rows}"), engine="float").basis
+    result = sl.solve(sl.parse(f"min x + 2y {rows}"), "primal", basis=basis)
+    assert "starts afresh" in text_of(result, ".ipynb")
+    assert rerun(result).objective == 1
 
 
 def test_a_notebook_of_a_path_with_a_mistake_still_runs():

@@ -112,6 +112,11 @@ def test_a_label_turns_about_its_centre(pdflatex):
 def test_each_variant_counts_its_own_pages(pdflatex):
     pages = printed.pages(pdflatex(latex.write(printed.two_variants())))
     assert [page.split()[-1] for page in pages] == ["1", "2", "1", "2"]
+    assert all("Title" in page.splitlines()[-1] for page in pages)
+
+
+def test_a_grid_stays_with_the_sentences_around_it(pdflatex):
+    assert printed.split_steps(pdflatex(latex.write(printed.steps()))) == []
 
 
 def test_a_problem_stays_with_its_bounds(pdflatex):

@@ -20,6 +20,7 @@ from simplexlab.explain.document import (
 )
 from simplexlab.export import pdf, typst
 from simplexlab.export.fitting.grids import panels
+from simplexlab.export.fitting.pictures import Drawing
 from tests.export import printed
 
 
@@ -119,6 +120,7 @@ def test_a_label_turns_about_its_centre():
 def test_each_variant_counts_its_own_pages():
     pages = printed.pages(pdf.write(printed.two_variants()))
     assert [page.split()[-1] for page in pages] == ["1", "2", "1", "2"]
+    assert all("Title" in page.splitlines()[-1] for page in pages)
 
 
 def test_a_problem_stays_with_its_bounds():
@@ -161,3 +163,32 @@ def test_a_decimal_comma_is_spaced_like_a_point():
             return [sign["x0"] for sign in opened.pages[0].chars]
 
     assert places("0,5") == pytest.approx(places("0.5"), abs=0.1)
+
+
+def test_a_grid_stays_with_the_sentences_around_it():
+    assert printed.split_steps(pdf.write(printed.steps())) == []
+
+
+def test_a_closing_picture_shrinks_rather_than_take_a_page_of_its_own():
+    figure = printed.hard("plot").blocks[-1]
+    height = Drawing(figure.picture).size[1]
+
+    def page_count(share):  # of the picture's height, which is left on the page of 700 points
+        rows = round((700 - share * height) / 15)
+        text = Paragraph((("w" * 25 + " ") * 2 * rows,))
+        written = pdf.write(Document((text, figure)))
+        assert printed.outside_margins(written) == []
+        return len(printed.pages(written))
+
+    assert (page_count(0.92), page_count(0.5)) == (1, 2)
+
+
+def test_a_handout_has_a_row_for_each_repetitive_step(tmp_path):
+    result = sl.topics.interior_point(sl.parse("max x + 2y s.t. x + y <= 4"))
+    short, whole = (
+        result.export(tmp_path / "a.typ", plot=False, fold=fold).read_text("utf-8")
+        for fold in (None, False)
+    )
+    assert whole.count("Newton step ") >= result.iterations > 30 > short.count("Newton step ")
+    assert all(f"[${k}$]" in short for k in range(6, result.iterations - 1))
+    assert "folded" not in short

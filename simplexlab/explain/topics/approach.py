@@ -33,10 +33,14 @@ _DIGITS = 5
 MOST_COLUMNS = 4  # variables in a table of progress
 
 
-def about(number: Decimal | Fraction, say: Phrasebook, digits: int = _DIGITS) -> Math:
-    """A number to a few significant digits."""
+def about(
+    number: Decimal | Fraction, say: Phrasebook, digits: int = _DIGITS, *, padded: bool = False
+) -> Math:
+    """A number to a few significant digits. In a column it is `padded` with its closing zeros."""
     exact, context = Fraction(number), precision(digits)
     short = context.normalize(context.divide(abs(exact.numerator), exact.denominator))
+    if padded:
+        short = context.quantize(short, Decimal((0, (1,), short.adjusted() - digits + 1)))
     is_plain = -7 < short.adjusted() < 10
     text = format(short, "f" if is_plain else "e").replace("-", "−").replace("+", "")
     text = text.replace(".", say.plain("words.decimal_point"))
@@ -70,9 +74,9 @@ def posed(model: Model, say: Phrasebook) -> list[Block]:
 
 
 def progress_table(header: Iterable[Text | Math], rows: Iterable[Iterable[Text | Math]]) -> Grid:
-    """A row for each step, led by its number."""
-    heads = [cell(head, "right", Role.HEADER) for head in header]
-    return table(heads, ([cell(entry) for entry in row] for row in rows))
+    """A row for each step, led by its number. Padded numbers line up on the left."""
+    heads = [cell(head, "left", Role.HEADER) for head in header]
+    return table(heads, ([cell(k), *(cell(x, "left") for x in row)] for k, *row in rows))
 
 
 def answer(result: Approach, say: Phrasebook) -> list[Block]:

@@ -107,7 +107,7 @@ class _Teller:
                 point = dict(zip(model.variables, self._point(step), strict=True))
                 gap, value = Fraction(step.mu) * step.embedding.size, objective_value(model, point)
                 numbers = (gap, *(point[name] for name in shown), value)
-                rows.append([formula(step.number), *(about(x, say) for x in numbers)])
+                rows.append([formula(step.number), *(about(x, say, padded=True) for x in numbers)])
         symbols = (formula(Name(name)) for name in (*shown, names.objective_name(model)))
         words = say("interior.table.step"), say("interior.table.gap")
         return progress_table([*words, *symbols], rows)

@@ -1,6 +1,6 @@
 """A topic's story as a Document, with the middle of a long run folded away."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from math import ceil
 from typing import NamedTuple
 
@@ -45,8 +45,19 @@ def topic_document(
     return told(story_of(result, style), style, fold=fold, plot=plot, title=title).document
 
 
-def told(story: Story, style: Style, *, fold: bool, plot: bool | str, title: str | None) -> Told:
-    """The document, and where its steps are."""
+def told(
+    story: Story,
+    style: Style,
+    *,
+    fold: bool,
+    plot: bool | str,
+    title: str | None,
+    tabulate: bool = False,
+) -> Told:
+    """The document, and where its steps are.
+
+    With `tabulate`, each middle step of a story that has a digest is only a row of that table.
+    """
     if plot not in (True, False, "all"):
         raise OptionError(f'plot must be True, False or "all", not {plot!r}.')
     if not isinstance(title, str | None):
@@ -58,7 +69,7 @@ def told(story: Story, style: Style, *, fold: bool, plot: bool | str, title: str
             f"holds at most {limits.EXPORT_ENTRIES:,}. Leave out fold=False to get the start and "
             "the end, or go through all of them with explore(result)."
         )
-    hidden = _folded(story) if fold else range(0)
+    hidden = _folded(story) if fold or (tabulate and story.digest) else range(0)
     worked: list[Block] = [Heading(say("heading.solution"))] if count else []
     openings, pictures = {}, []
     for index in range(count):
@@ -70,10 +81,7 @@ def told(story: Story, style: Style, *, fold: bool, plot: bool | str, title: str
                 pictures.append(shown)
                 worked.append(Figure(shown))
         elif index == hidden.start:
-            worked.append(Paragraph(say("topics.folded", count=len(hidden)), "aside"))
-            if story.digest:
-                places = hidden[:: ceil(len(hidden) / _ROWS_OF_A_DIGEST)]
-                worked += [Paragraph(say("topics.digest")), story.digest(places)]
+            worked += _in_place_of(hidden, story, style, fold)
     worked += [Heading(say("heading.answer")), *story.answer]
     if plot and (closing := story.closing_picture()) and closing not in pictures[-1:]:
         worked.append(Figure(closing))
@@ -82,6 +90,19 @@ def told(story: Story, style: Style, *, fold: bool, plot: bool | str, title: str
     head += rounding_note(worked, style)
     document = Document((*head, *rounded(worked, style)), style.language)
     return Told(document, {len(head) + place: index for place, index in openings.items()})
+
+
+def _in_place_of(hidden: range, story: Story, style: Style, fold: bool) -> Iterator[Block]:
+    say = style.say
+    if fold:
+        yield Paragraph(say("topics.folded", count=len(hidden)), "aside")
+    else:
+        yield Heading(say("topics.tabulated", count=len(hidden)), 3)
+    if story.digest and fold:
+        yield Paragraph(say("topics.digest"))
+        yield story.digest(hidden[:: ceil(len(hidden) / _ROWS_OF_A_DIGEST)])
+    elif story.digest:
+        yield story.digest(hidden)
 
 
 def blocks_of(frame: Frame, style: Style) -> Sequence[Block]:

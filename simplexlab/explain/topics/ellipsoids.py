@@ -76,7 +76,8 @@ def _digest(result: Ellipsoids, say: Phrasebook, places: Sequence[int]) -> Grid:
             centre = dict(zip(model.variables, map(Fraction, step.shape.centre), strict=True))
             numbers = (*(centre[name] for name in shown), objective_value(model, centre))
             by = _stated(step.limit, model) if step.limit else say("ellipsoid.table.objective")
-            rows.append([formula(step.shape.number + 1), *(about(x, say) for x in numbers), by])
+            padded = (about(x, say, padded=True) for x in numbers)
+            rows.append([formula(step.shape.number + 1), *padded, by])
     symbols = (formula(Name(name)) for name in (*shown, objective_name(model)))
     return progress_table([say("ellipsoid.table.cut"), *symbols, say("ellipsoid.table.by")], rows)
 

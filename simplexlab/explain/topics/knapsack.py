@@ -189,6 +189,8 @@ def _stage(result: Knapsack, stages: list[Stage], index: int, style: Style) -> I
             ],
         ],
     )
+    if not index:
+        yield Paragraph(style.say("knapsack.shaded"), "aside")
     if shown.start:
         yield Paragraph(style.say("knapsack.last_only", count=len(shown), d=d), "aside")
 
@@ -213,6 +215,7 @@ def _way_back(
             for d in rows
         )
         yield table(header, lines)
+        yield Paragraph(say("knapsack.boxed"), "aside")
     for step in path:
         row, item = step.room // unit, result.items[step.k - 1]
         here, before = stages[step.k - 1].best[row], stages[step.k - 2].best[row] * (step.k > 1)

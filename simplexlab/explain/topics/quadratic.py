@@ -141,7 +141,10 @@ def _start(result: Quadratic, step: Step, say: Phrasebook) -> Iterator[Block]:
         shown.append((h, column_of(program.gradient(vertex))))
     else:
         told = [say("quadratic.start", start=_START)]
-    yield Paragraph(sentences([*told, *([say("quadratic.eliminated", u=_U)] if program.a else [])]))
+    if program.a:
+        told.append(say("quadratic.eliminated", u=_U))
+    told.append(say("quadratic.objective", objective=formula(Name("ζ"), "=", _Z), z=_Z))
+    yield Paragraph(sentences(told))
     yield Display(tuple(shown))
 
 

@@ -160,7 +160,7 @@ class _Teller:
             told.append(self.say("degenerate"))
         blocks = (
             tables.cycle(self.problem, step),
-            Paragraph(sentences(told)),
+            Paragraph(sentences([*told, self.say("new_plan")])),
             tables.plan(self.problem, step.after),
         )
         caption = self.say("caption.exchange", n=number)

@@ -8,13 +8,13 @@ from simplexlab.export.fitting import lines, widths
 
 PADDING = {"table": 0.55, "equations": 0.18}  # ems on each side of a cell
 SIDE_GAP = 1.2  # ems in front of a ratio or a row's name, and after "subject to"
+TALLEST_UNBROKEN = 400  # points
 _ROW_HEIGHT = 1.8  # ems
 _FRAMED = frozenset({Role.PIVOT, Role.DEGENERATE})
 
 # Type sizes, each with how much wider TeX's small designs run than a scaled 11 point.
 _SIZES = {11: 1.0, 10: 1.0, 9: 1.04, 8: 1.07}
 _PANEL_SIZE = 9
-_TALLEST_UNBROKEN = 400  # points
 _TALLEST_HEADER = 3  # rows
 _NARROWEST_WRAP = 13  # ems
 _WIDEST_STUB_CELL = 13
@@ -31,9 +31,13 @@ class Panel:
     widths: tuple[float, ...]  # of the columns in ems, without their padding
 
     @property
+    def height(self) -> float:
+        return len(self.grid.rows) * _ROW_HEIGHT * self.size
+
+    @property
     def is_tall(self) -> bool:
         """Whether it runs on over pages, instead of moving to the next one as a whole."""
-        return len(self.grid.rows) * _ROW_HEIGHT * self.size > _TALLEST_UNBROKEN
+        return self.height > TALLEST_UNBROKEN
 
     @property
     def header(self) -> int:

@@ -4,18 +4,20 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import lru_cache
-from itertools import groupby
+from itertools import groupby, pairwise
 
 from simplexlab.explain.document import Atom, Math, Name, NameParts, Number, Sign, Text, Word
 from simplexlab.export.fitting import widths
 
 _WIDEST_UNBROKEN = 12  # ems
+_WIDEST_IN_A_SENTENCE = 7  # a wider formula would leave holes in the line before it
 _WIDEST_ATOM = 20
 _WIDEST_PART = 5  # of a word or a number that has to be cut
 _WIDEST_JUSTIFIED = 9
 _WIDEST_UNCROWDED = 2  # of a fraction
 _INDENT = "\u00a0" * 4
 _BREAKING = widths.RELATIONS | widths.OPERATORS | {",", ";"}
+_OUTER_BREAKS = frozenset(map(Sign, [*widths.RELATIONS, "+", "−"]))
 _POSSESSIVE = re.compile(r"(?<=[a-z])'(?=s )")
 
 
@@ -68,7 +70,7 @@ def is_break(atom: Atom) -> bool:
 def runs(math: Math, sign_first: bool = False) -> tuple[Math, ...]:
     """The stretches between which a line may break: after a sign in text, before it in a grid."""
     if widths.of_math(math) <= _WIDEST_UNBROKEN:
-        return (math,)
+        return (math,) if sign_first else _outer_runs(math)
     found: list[list[Atom]] = [[]]
     for atom in math.atoms:
         leads = sign_first and is_break(atom) and atom != Sign(",")
@@ -80,6 +82,19 @@ def runs(math: Math, sign_first: bool = False) -> tuple[Math, ...]:
         if is_break(atom) and not leads:
             found.append([])
     return tuple(Math(tuple(run)) for run in found if run)
+
+
+def _outer_runs(math: Math) -> tuple[Math, ...]:
+    """A formula of middling length breaks only between its terms, outside any brackets."""
+    if widths.of_math(math) <= _WIDEST_IN_A_SENTENCE:
+        return (math,)
+    ends, depth = [0], 0
+    for k, atom in enumerate(math.atoms[:-1], 1):
+        if isinstance(atom, Sign):
+            depth += (atom.text in "([{") - (atom.text in ")]}")
+        if not depth and atom in _OUTER_BREAKS:
+            ends.append(k)
+    return tuple(Math(math.atoms[a:b]) for a, b in pairwise([*ends, len(math.atoms)]))
 
 
 def _cut_atom(atom: Atom) -> list[Atom]:
@@ -127,11 +142,6 @@ def is_crowded(text: Text) -> bool:
     atoms = (atom for piece in text if isinstance(piece, Math) for atom in piece.atoms)
     fractions = (atom for atom in atoms if isinstance(atom, Number) and widths.digits(atom)[1])
     return sum(widths.of_atom(atom) > _WIDEST_UNCROWDED for atom in fractions) > 2
-
-
-def leads_in(text: Text) -> bool:
-    """Whether it is short and ends in a colon, and so belongs on the page of what follows."""
-    return bool(text) and str(text[-1]).endswith(":") and widths.of_text(text) < 250
 
 
 def is_ragged(text: Text) -> bool:

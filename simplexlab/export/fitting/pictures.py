@@ -9,6 +9,7 @@ from simplexlab.plots.lettering import Span, Text, spans
 from simplexlab.plots.picture import XY, Arrow, Label, Marker, Picture, Polygon, Shape
 from simplexlab.plots.styles import STYLES
 
+LEAST_SHRUNK = 0.76  # of its size, where that keeps a picture from a page of its own
 _SCALE = 0.76
 _TALLEST = 520  # points
 _TYPE_SCALE = 0.92  # labels are placed for Times, and Computer Modern runs wider

@@ -33,7 +33,7 @@ def needs_room(before: Atom, atom: Atom) -> bool:
         return False
     if isinstance(before, Number):
         return len(atom.parts().base) > 1
-    return isinstance(before, Name)
+    return isinstance(before, Name) and not before.parts().superscript
 
 
 def of_string(text: str) -> float:

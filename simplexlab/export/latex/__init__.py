@@ -7,6 +7,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import cache
 from importlib.resources import files
+from itertools import starmap
 
 from simplexlab.explain.document import (
     Block,
@@ -22,13 +23,12 @@ from simplexlab.explain.document import (
     Text,
 )
 from simplexlab.explain.rounding import changed_display
-from simplexlab.export import displays
-from simplexlab.export.fitting import grids, lines, pages, widths
+from simplexlab.export.fitting import displays, lines, pages, widths
 from simplexlab.export.fitting.marks import COLOURS
-from simplexlab.export.latex import matrices
+from simplexlab.export.fitting.pictures import LEAST_SHRUNK
 from simplexlab.export.latex.characters import settable
-from simplexlab.export.latex.formulas import running
-from simplexlab.export.latex.tables import table
+from simplexlab.export.latex.formulas import equations, running, unbroken
+from simplexlab.export.latex.tables import centred, table
 from simplexlab.export.latex.tikz import tikz
 from simplexlab.model.errors import ModelWarning
 
@@ -63,13 +63,12 @@ def write(document: Document, *, fragment: bool = False) -> str:
     100\% done
     ...
     """
-    restarts = set() if fragment else pages.first_pages(document.blocks)
-    body = "\n\n".join(_blocks(document.blocks, restarts)) or r"\mbox{}"
+    body = "\n\n".join(_blocks(document.blocks, not fragment)) or r"\mbox{}"
     if codes := _CODE_POINT.findall(body):
         _warn_of_code_points(codes)
         # Code points are far wider than the characters that were measured.
         body = "\n\n".join(
-            _blocks([_with_code_points(block) for block in document.blocks], restarts)
+            _blocks([_with_code_points(block) for block in document.blocks], not fragment)
         )
     settings = f"{_SETTINGS}\n{_hyphenation(document.language)}"
     if fragment:
@@ -131,26 +130,41 @@ def _settable(text: Text) -> Text:
     return tuple(in_math(piece) if isinstance(piece, Math) else settable(piece) for piece in text)
 
 
-def _blocks(blocks: Sequence[Block], restarts: set[int]) -> Iterator[str]:
+def _blocks(blocks: Sequence[Block], is_whole: bool) -> Iterator[str]:
+    """Only a whole document counts its own pages."""
+    restarts, footers = (pages.first_pages(blocks), pages.footers(blocks)) if is_whole else ((), {})
     headings: list[str] = []  # held back until it is known how much room must follow them
     for place, block in enumerate(blocks):
         if isinstance(block, Heading):
+            if place in footers:
+                headings.append(rf"\slfooter{{{unbroken(footers[place])}}}")
             headings.append(_heading(block))
             continue
-        if isinstance(block, Grid):
-            panels = grids.panels(grids.with_bare_ratios(block))
-            yield from [r"\slneedroom"] if headings and panels and panels[0].is_tall else []
-            yield from (*headings, *map(table, panels))
-        elif isinstance(block, Display):
-            yield from headings
-            for line in displays.on_paper(block):
-                yield from (
-                    [matrices.line(line)] if isinstance(line, list) else _blocks([line], set())
-                )
-        else:
-            yield from (*headings, _block(block) + r"\setcounter{page}{1}" * (place in restarts))
+        parts = list(_parts(block, pages.stays_with_next(blocks, place)))
+        if headings and parts and parts[0].endswith(r"\end{longtable}}"):
+            yield r"\slneedroom"
+        yield from (*headings, *parts)
+        if place in restarts:
+            yield r"\setcounter{page}{1}"
         headings = []
     yield from headings
+
+
+def _parts(block: Paragraph | Grid | Display | Figure | PageBreak, stays: bool) -> Iterator[str]:
+    if isinstance(block, Grid):
+        yield from starmap(table, pages.panels(block, stays))
+    elif isinstance(block, Display):
+        for part in (parts := list(displays.on_paper(block))):
+            if isinstance(part, list):
+                yield centred(f"${equations(part)}$", stays and part is parts[-1])
+            else:
+                yield from _parts(part, False)
+    elif isinstance(block, Figure):
+        yield f"\\slfigure{{{LEAST_SHRUNK}}}{{%\n{tikz(block.picture)}}}"
+    elif isinstance(block, PageBreak):
+        yield r"\clearpage"
+    else:
+        yield _paragraph(block) + r"\par\nopagebreak" * stays
 
 
 def _heading(heading: Heading) -> str:
@@ -161,11 +175,7 @@ def _heading(heading: Heading) -> str:
     return f"{_HEADINGS[heading.level]}{{{ragged}{source}}}"
 
 
-def _block(block: Paragraph | Figure | PageBreak) -> str:
-    if isinstance(block, PageBreak):
-        return r"\clearpage"
-    if isinstance(block, Figure):
-        return f"\\sldisplay{{%\n{tikz(block.picture)}}}"
+def _paragraph(block: Paragraph) -> str:
     source = textwrap.fill(running(block.text), 96, break_long_words=False, break_on_hyphens=False)
     if is_crowded := lines.is_crowded(block.text):
         source = rf"\setlength{{\lineskip}}{{5pt}}{source}"
@@ -174,4 +184,4 @@ def _block(block: Paragraph | Figure | PageBreak) -> str:
     source = rf"\slaside{{{source}}}" if block.tone == "aside" else source
     if is_crowded or lines.is_ragged(block.text):
         source = rf"{{\raggedright {source}\par}}"
-    return source + r"\par\nopagebreak" * lines.leads_in(block.text)
+    return source

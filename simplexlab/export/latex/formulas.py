@@ -3,8 +3,9 @@
 import re
 from functools import lru_cache
 
-from simplexlab.explain.document import Atom, Grid, Math, Name, Number, Sign, Text
+from simplexlab.explain.document import Atom, Grid, Math, Matrix, Name, Number, Sign, Text
 from simplexlab.export.fitting import lines, widths
+from simplexlab.export.fitting.displays import Line, Piece
 from simplexlab.export.latex.characters import IN_MATH, escape
 
 _SIGNS = {**{sign: sign for sign in "+=<>()[],;:/|"}, "{": r"\{", "}": r"\}", "…": r"\dots"}
@@ -31,6 +32,26 @@ def formula(math: Math) -> str:
         else:
             source += _atom(atom)
     return source.strip()
+
+
+def equations(line: Line) -> str:
+    """Equations with matrices, side by side and without dollar signs."""
+    return "\n  \\qquad ".join(" ".join(map(_piece, equation)) for equation in line)
+
+
+def _piece(piece: Piece) -> str:
+    if isinstance(piece, Math):
+        return formula(piece)
+    rows = r" \\ ".join(" & ".join(map(formula, row)) for row in piece.rows)
+    stretch = r"\renewcommand{\arraystretch}{1.3}" * _has_fractions(piece)
+    array = rf"\begin{{array}}{{@{{\,}}{'r' * len(piece.rows[0])}@{{\,}}}} {rows} \end{{array}}"
+    return rf"{{{stretch}\left[{array}\right]}}"
+
+
+def _has_fractions(matrix: Matrix) -> bool:
+    """Whether its rows need more room between them."""
+    atoms = (atom for row in matrix.rows for entry in row for atom in entry.atoms)
+    return any(isinstance(atom, Number) and widths.digits(atom)[1] for atom in atoms)
 
 
 def alignments(grid: Grid) -> list[str]:

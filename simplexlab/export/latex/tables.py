@@ -8,7 +8,13 @@ _SIZES = {11: "", 10: r"\small", 9: r"\footnotesize", 8: r"\scriptsize"}
 _WIDEST_ALIGNED = 24  # characters of a cell's source, up to which the & signs line up
 
 
-def table(panel: grids.Panel) -> str:
+def centred(source: str, stays: bool) -> str:
+    """On a line of its own, after which the page does not end if it `stays` with what follows."""
+    keep = r"[\nopagebreak]" if stays else ""
+    return rf"\sldisplay{keep}{{{source}}}"
+
+
+def table(panel: grids.Panel, stays: bool) -> str:
     """A `tabular`, or a `longtable` if it must run on over pages."""
     grid, aligns = panel.grid, alignments(panel.grid)
     setup = rf"{_SIZES[panel.size]}\sl{grid.kind}"
@@ -24,8 +30,7 @@ def table(panel: grids.Panel) -> str:
     body = "\n".join(f"  {row}" for row in rows)
     if panel.is_tall:
         return f"{{{setup}\\begin{{longtable}}{{{layout}}}\n{body}\n\\end{{longtable}}}}"
-    keep = r"[\nopagebreak]" if grid.is_problem else ""
-    return f"\\sldisplay{keep}{{{setup}\\begin{{tabular}}{{{layout}}}\n{body}\n\\end{{tabular}}}}"
+    return centred(f"{setup}\\begin{{tabular}}{{{layout}}}\n{body}\n\\end{{tabular}}", stays)
 
 
 def _rule(grid: Grid, column: int) -> str:

@@ -1,8 +1,10 @@
 """A Document as Typst source, which needs no package and no font but the compiler's own."""
 
 import re
+from collections.abc import Iterator, Sequence
 from functools import cache
 from importlib.resources import files
+from itertools import starmap
 
 from simplexlab.explain.document import (
     Block,
@@ -13,12 +15,11 @@ from simplexlab.explain.document import (
     Grid,
     Heading,
     PageBreak,
+    Paragraph,
 )
-from simplexlab.export import displays
-from simplexlab.export.fitting import grids, lines, marks, pages
-from simplexlab.export.typst import matrices
+from simplexlab.export.fitting import displays, grids, lines, marks, pages
 from simplexlab.export.typst.figures import figure
-from simplexlab.export.typst.formulas import running, unbroken
+from simplexlab.export.typst.formulas import equations, running, unbroken
 
 __all__ = ["write"]
 
@@ -29,15 +30,16 @@ _RULE = "stroke: 0.4pt"
 def write(document: Document) -> str:
     """The source of a whole document.
 
-    >>> from simplexlab.explain.document import Paragraph
     >>> write(Document((Paragraph(("#1 costs $2",)),))).splitlines()[-1]
     '#"#1 costs $2"'
     """
     language = document.language if re.fullmatch("[a-z]{2,3}", document.language) else "en"
     settings = f'#set document(date: none)\n#set text(lang: "{language}")\n'
-    blocks = list(map(_block, document.blocks))
+    blocks = list(_blocks(document.blocks))
     for place in pages.first_pages(document.blocks):
         blocks[place] += "\n#counter(page).update(1)"
+    for place, title in pages.footers(document.blocks).items():
+        blocks[place] = f"#set page(footer: footer[{unbroken(title)}])\n{blocks[place]}"
     return "\n\n".join([settings + _definitions(), *blocks]) + "\n"
 
 
@@ -49,33 +51,45 @@ def _definitions() -> str:
     return f"#let fonts = ({fonts})\n#let colours = (\n{colours})\n{rest}"
 
 
-def _block(block: Block) -> str:
+def _blocks(blocks: Sequence[Block]) -> Iterator[str]:
+    for place, block in enumerate(blocks):
+        if isinstance(block, Figure):
+            yield figure(block.picture, may_shrink=pages.is_last_on_its_page(blocks, place))
+        else:
+            yield _block(block, pages.stays_with_next(blocks, place))
+
+
+def _block(block: Heading | Paragraph | Grid | Display | PageBreak, stays: bool) -> str:
     if isinstance(block, Grid):
-        return "\n".join(map(_panel, grids.panels(grids.with_bare_ratios(block))))
+        return "\n".join(starmap(_panel, pages.panels(block, stays)))
     if isinstance(block, Display):
-        parts = displays.on_paper(block)
-        return "\n\n".join(matrices.line(p) if isinstance(p, list) else _block(p) for p in parts)
-    if isinstance(block, Figure):
-        return figure(block.picture)
+        parts = list(displays.on_paper(block))
+        return "\n\n".join(
+            f"#matrices(sticky: {_flag(stays and part is parts[-1])}, $ {equations(part)} $)"
+            if isinstance(part, list)
+            else _block(part, False)
+            for part in parts
+        )
     if isinstance(block, PageBreak):
         return "#pagebreak(weak: true)"
     source = running(block.text)
     if isinstance(block, Heading):
         return f"#heading(level: {block.level}, bookmarked: {_flag(block.level < 3)})[{source}]"
+    is_crowded = lines.is_crowded(block.text)
     if block.tone in ("answer", "warning"):
-        return f"#{block.tone}(crowded: {_flag(lines.is_crowded(block.text))})[{source}]"
+        return f"#{block.tone}(sticky: {_flag(stays)}, crowded: {_flag(is_crowded)})[{source}]"
     if block.tone == "aside":
         source = f"#aside[{source}]"
-    if lines.is_crowded(block.text) or lines.is_ragged(block.text):
-        source = f"#ragged(crowded: {_flag(lines.is_crowded(block.text))})[{source}]"
-    return f"#block(sticky: true, width: 100%)[{source}]" if lines.leads_in(block.text) else source
+    if is_crowded or lines.is_ragged(block.text):
+        source = f"#ragged(crowded: {_flag(is_crowded)})[{source}]"
+    return f"#block(sticky: true, width: 100%)[{source}]" if stays else source
 
 
 def _flag(value: bool) -> str:
     return "true" if value else "false"
 
 
-def _panel(panel: grids.Panel) -> str:
+def _panel(panel: grids.Panel, stays: bool) -> str:
     grid = panel.grid
     rows = []
     for number, row in enumerate(grid.rows):
@@ -90,7 +104,7 @@ def _panel(panel: grids.Panel) -> str:
     settings = (
         f"size: {panel.size}pt, padding: {grids.PADDING[grid.kind]}em, "
         f"tall: {_flag(panel.is_tall)}, tight: {_flag(panel.is_tight)}, "
-        f"sticky: {_flag(grid.is_problem)}, columns: {count}, align: right"
+        f"sticky: {_flag(stays)}, columns: {count}, align: right"
     )
     return f"#panel({settings},\n" + "".join(f"  {row},\n" for row in rows) + ")"
 

@@ -9,8 +9,10 @@
 #show heading.where(level: 2): set text(size: 12.5pt)
 #show heading.where(level: 3): set text(size: 10pt, fill: colours.soft)
 #show heading: set block(above: 20pt, below: 11pt)
-#show heading.where(level: 3): set block(above: 18pt, below: 8pt)
+#show heading.where(level: 3): set block(above: 18pt, below: 9.5pt)
+#show heading: it => { show math.equation: strong; it }
 
+#let footer(title) = context [#text(size: 9pt, fill: colours.soft, title) #h(1fr) #counter(page).display()]
 #let word(name) = box(text(font: fonts, style: "italic", name))
 #let roman(name) = box(text(font: fonts, name))
 #let aside(body) = text(fill: colours.soft, body)
@@ -28,12 +30,21 @@
   set par(leading: 1.05em) if crowded
   par(justify: false, body)
 }
-#let barred(colour, ..body) = block(
-  width: 100%, inset: 9pt, fill: colours.shade, stroke: (left: 2pt + colour), ragged(..body),
+#let barred(colour, sticky: false, ..body) = block(
+  width: 100%, inset: 9pt, fill: colours.shade, stroke: (left: 2pt + colour), sticky: sticky,
+  ragged(..body),
 )
 #let answer = barred.with(colours.enter)
 #let warning = barred.with(colours.alarm)
 #let tint(colour, body, ..rest) = table.cell(fill: colours.at(colour), ..rest, body)
+
+// Scaled down if it is too long for the line.
+#let narrowed(body) = layout(room => {
+  let width = measure(body).width
+  if width <= room.width { body } else {
+    scale(room.width / width * 100%, reflow: true, box(width: width + 0.1pt, body))
+  }
+})
 
 // With this much leading a fraction does not make its cell taller, so baselines agree.
 #let panel(size: 11pt, padding: 0.55em, tall: false, tight: false, sticky: false, ..cells) = {
@@ -42,28 +53,16 @@
   let air = if size < 10pt { 0.1em } else { 0em }
   let inset = (x: padding, top: 0.46em + air, bottom: 0.55em + air)
   let body = table(stroke: none, inset: inset, ..cells)
-  let fitted = if tight and not tall {
-    layout(room => {
-      let width = measure(body).width
-      if width <= room.width { body } else {
-        scale(room.width / width * 100%, reflow: true, box(width: width + 0.1pt, body))
-      }
-    })
-  } else { body }
   block(
-    width: 100%, breakable: tall, sticky: sticky and not tall, above: 11pt, below: 13pt,
-    align(center, fitted),
+    width: 100%, breakable: tall, sticky: sticky, above: 11pt, below: 13pt,
+    align(center, if tight and not tall { narrowed(body) } else { body }),
   )
 }
 
-// A line of equations, scaled down if it is too long.
 #set math.mat(delim: "[", align: right, row-gap: 0.45em, column-gap: 0.9em)
-#let matrices(body) = block(width: 100%, breakable: false, above: 10pt, below: 11pt, layout(room => {
-  let width = measure(body).width
-  if width <= room.width { body } else {
-    scale(room.width / width * 100%, reflow: true, box(width: width + 0.1pt, body))
-  }
-}))
+#let matrices(sticky: false, body) = block(
+  width: 100%, breakable: false, sticky: sticky, above: 12pt, below: 12pt, narrowed(body),
+)
 
 // Pictures are in points, from the upper left corner.
 #let points(pair) = (pair.at(0) * 1pt, pair.at(1) * 1pt)
@@ -91,7 +90,16 @@
     rotate(angle, origin: top + left, box(move(dx: start, dy: -0.3em, box(width: width + 1pt, body))))
   }
 })
-#let picture(width, height, description, ..strokes) = figure(
-  alt: description,
-  box(width: width * 1pt, height: height * 1pt, align(left + top, strokes.pos().join())),
-)
+// It claims the share `least` of its height, and grows into what the page has left below that.
+#let picture(width, height, least, description, ..strokes) = {
+  let height = height * 1pt
+  let drawn = box(width: width * 1pt, height: height, align(left + top, strokes.pos().join()))
+  let described(body) = block(width: 100%, figure(alt: description, body))
+  if least == 1 { return block(above: 16pt, below: 12pt, described(drawn)) }
+  block(above: 16pt, below: 0pt, height: least * height, breakable: false)
+  block(above: 0pt, width: 100%, height: 1fr, layout(room => {
+    let share = calc.min(1, least + room.height / height)
+    let shrunk = described(scale(share * 100%, reflow: true, box(height: height, drawn)))
+    place(dy: -least * height, block(width: 100%, height: height, shrunk))
+  }))
+}

@@ -1,6 +1,6 @@
 """A picture as Typst, in the functions of `definitions.typ`."""
 
-from simplexlab.export.fitting.pictures import Dot, Drawing, Lettering, Paint, Path
+from simplexlab.export.fitting.pictures import LEAST_SHRUNK, Dot, Drawing, Lettering, Paint, Path
 from simplexlab.export.typst.formulas import string
 from simplexlab.plots.lettering import Span
 from simplexlab.plots.picture import XY, Picture
@@ -8,11 +8,13 @@ from simplexlab.plots.picture import XY, Picture
 _SCRIPTS = {-1: "sub", 1: "super"}
 
 
-def figure(picture: Picture) -> str:
+def figure(picture: Picture, *, may_shrink: bool) -> str:
+    """One that may shrink takes up the rest of its page."""
     drawing = Drawing(picture)
     width, height = drawing.size
     strokes = "".join(f"  {_stroke(stroke, height)},\n" for stroke in drawing)
-    return f"#picture({width:.1f}, {height:.1f}, {string(picture.title)},\n{strokes})"
+    least = LEAST_SHRUNK if may_shrink else 1
+    return f"#picture({width:.1f}, {height:.1f}, {least}, {string(picture.title)},\n{strokes})"
 
 
 def _point(point: XY, height: float) -> str:

@@ -6,6 +6,7 @@ from functools import lru_cache
 
 from simplexlab.explain.document import Atom, Math, Name, Number, Sign, Text
 from simplexlab.export.fitting import lines, widths
+from simplexlab.export.fitting.displays import Line, Piece
 
 _UNPRINTABLE = re.compile("[\x00-\x1f\x7f-\x9f\u2028\u2029\ud800-\udfff\ufffe\uffff]")
 _SIGNS = {
@@ -13,6 +14,8 @@ _SIGNS = {
     **{sign: f"\\{sign}" for sign in "()[]{},;/|"},
     "·": "dot.op",
     "Δ": "Delta",
+    "′": "#none'",
+    "∅": "emptyset",
 }
 _RAISED = {"+": "+", "−": "−", "′": "prime", "1": "1", "T": "sans(upright(T))", "*": "ast"}
 _BREAK = "#sym.zws;"
@@ -47,6 +50,17 @@ def in_math(math: Math) -> str:
             parts.append("thin")
         parts.append(_atom(atom))
     return " ".join(parts)
+
+
+def equations(line: Line) -> str:
+    """Equations with matrices, side by side and without dollar signs."""
+    return " wide ".join(" ".join(map(_piece, equation)) for equation in line)
+
+
+def _piece(piece: Piece) -> str:
+    if isinstance(piece, Math):
+        return in_math(piece)
+    return f"mat({' ; '.join(' , '.join(map(in_math, row)) for row in piece.rows)})"
 
 
 def unbroken(text: Text) -> str:

@@ -119,6 +119,7 @@ class Graph:
     ) -> Picture:
         layout = Layout(_WINDOW)
         layout.avoid(shapes)
+        layout.avoid(Polyline(s.points, s.role) for s in shapes if isinstance(s, Polygon))
         labels = [layout.place(at, text, role, prefer=to, most=9) for at, text, role, to in texts]
         return Picture(
             _WINDOW, (*shapes, *filter(None, labels)), *self._axes, plain(caption), caption

@@ -108,4 +108,4 @@ def _power(number: Decimal) -> float:
 
 
 def _ten_to(power: int) -> str | Fraction:
-    return "0.1" if power == -1 else Fraction(10) ** power
+    return f"{10**power:.{-power}f}" if -5 < power < 0 else Fraction(10) ** power

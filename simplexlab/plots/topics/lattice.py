@@ -99,15 +99,17 @@ class Lattice:
 
         layout = Layout(self._window)
         layout.avoid(s for s in shapes if not s.role.startswith("lattice"))
-        for dot in shapes:  # a label may cover a lattice point, but would rather not
-            if isinstance(dot, Marker) and dot.role.startswith("lattice"):
-                layout.avoid([Polyline((dot.at, dot.at), dot.role)], 0.4 + (dot.role != "lattice"))
+        dots = [s for s in shapes if isinstance(s, Marker) and s.role.startswith("lattice")]
+        for dot in dots:  # a label may cover a lattice point, but would rather not
+            layout.avoid([Polyline((dot.at, dot.at), dot.role)], 0.4 + (dot.role != "lattice"))
         labels = [
             layout.place(self._xy(p), coordinates(p), role, gap=9)
             for p, (_, role) in marked.items()
             if p
         ]
         labels += (layout.choose(self._beside(limit)) for limit in new)
+        # A piece's name is short, so it can keep further off.
+        layout.avoid((Polyline((dot.at, dot.at), "thin-region") for dot in dots), 2.5)
         for at, name in names[:_MOST_NAMED]:
             spots = product((0, -9, 9, -18, 18), repeat=2)
             options = (

@@ -9,7 +9,6 @@ from simplexlab.explain.document import (
     Grid,
     Math,
     Matrix,
-    Number,
     Paragraph,
     Role,
 )
@@ -23,7 +22,6 @@ _ROOM = 0.97 * widths.LINE_WIDTH / widths.BODY_SIZE  # ems
 _GAP = 2  # ems between two equations
 _LEAST_SCALE = 0.7
 _MOST_ROWS = 24  # a bracket cannot run on over pages
-_TEXT_GAP = 4  # characters
 
 
 def packed(
@@ -72,39 +70,6 @@ def as_tables(equation: Equation) -> Iterator[Paragraph | Grid]:
         head = (Cell(), *map(number, range(1, len(piece.rows[0]) + 1)))
         rows = ((number(k), *(Cell((e,)) for e in row)) for k, row in enumerate(piece.rows, 1))
         yield Grid((head, *rows), "table", frozenset({0}), frozenset({0}))
-
-
-def has_fractions(matrix: Matrix) -> bool:
-    """Whether its rows need more room between them."""
-    atoms = (atom for row in matrix.rows for entry in row for atom in entry.atoms)
-    return any(isinstance(atom, Number) and widths.digits(atom)[1] for atom in atoms)
-
-
-def as_text(
-    display: Display, spell: Callable[[Math], str], width: Callable[[str], int], room: int
-) -> str:
-    """Matrices within brackets drawn over several lines, and formulas level with their middle."""
-
-    def box(piece: Piece) -> list[str]:
-        if isinstance(piece, Math):
-            return [spell(piece)]
-        columns = [list(map(spell, column)) for column in zip(*piece.rows, strict=True)]
-        padded = [[" " * (max(map(width, c)) - width(text)) + text for text in c] for c in columns]
-        rows = ["  ".join(row) for row in zip(*padded, strict=True)]
-        sides = ["[]"] if len(rows) == 1 else ["⎡⎤", *["⎢⎥"] * (len(rows) - 2), "⎣⎦"]
-        return [f"{side[0]} {row} {side[1]}" for side, row in zip(sides, rows, strict=True)]
-
-    def beside(line: Line) -> str:
-        boxes = [b for equation in line for b in (*map(box, equation), [" " * (_TEXT_GAP - 2)])]
-        height = max(map(len, boxes))
-        columns = []
-        for rows in boxes:
-            blank, above = " " * width(rows[0]), (height - 1) // 2 - (len(rows) - 1) // 2
-            columns.append([*[blank] * above, *rows, *[blank] * (height - len(rows) - above)])
-        return "\n".join(f"  {' '.join(row)}".rstrip() for row in zip(*columns, strict=True))
-
-    lines = packed(display, lambda piece: width(box(piece)[0]) + 1, room - 2, _TEXT_GAP - 1)
-    return "\n\n".join(map(beside, lines))
 
 
 def _broken(equation: Equation, measure: Callable[[Piece], float], room: float) -> list[Equation]:
