@@ -27,8 +27,7 @@ class _Format:
     is_text: bool = True  # if not, the reader gets bytes
 
 
-# A character takes up to 4 bytes.
-_TYPED = _Format("typed.reader:parse_from", "typed.writer:write", 4 * limits.TEXT_CHARACTERS + 4)
+_TYPED = _Format("typed.reader:parse_from", "typed.writer:write", limits.TEXT_BYTES)
 _MPS = _Format("industry.mps_reader:read_mps", "industry.mps_writer:write_mps", limits.FILE_BYTES)
 _LP = _Format("industry.lp_reader:read_lp", "industry.lp_writer:write_lp", limits.FILE_BYTES)
 _TABLE = _Format("table.reader:read_table", None, limits.TABLE_BYTES, is_text=False)

@@ -1,13 +1,14 @@
 """The stated limits. Input past one is refused at once; a run past one ends as `limit`."""
 
 TEXT_CHARACTERS = 200_000
+TEXT_BYTES = 4 * (TEXT_CHARACTERS + 1)  # the same in any encoding, with a byte order mark
 FILE_BYTES = 250_000_000  # of an MPS or LP file, unpacked
 BRACKET_DEPTH = 50
 NUMBER_DIGITS = 400  # of a numerator or a denominator, written out
 TABLE_BYTES = 10_000_000  # of a CSV file or a workbook
 TABLE_CELLS = 500_000  # from A1 to the last filled row and column, over all sheets
 TABLE_COLUMNS = 16_384
-WORKBOOK_UNPACKED_BYTES = 40_000_000
+WORKBOOK_UNPACKED_BYTES = 40_000_000  # also of the texts in all of its cells
 TABLEAU_ENTRIES = 40_000  # rows times variables, in the exact engine
 TABLEAU_ROWS = 500
 EXPLORER_ENTRIES = 2_500  # the same, in the explorer

@@ -14,7 +14,6 @@ from simplexlab.teaching.checker.reading import read_work
 from simplexlab.teaching.checker.spelling import Vocabulary
 from simplexlab.teaching.checker.work import Claim, Exchange, Item, Work
 
-MOST_BYTES = 4 * (limits.TEXT_CHARACTERS + 1)
 _FILE_NAME = re.compile(r"[^\n=]{1,500}\.(?:txt|md|tex)", re.IGNORECASE)
 _FORMS = (
     "Give the work as text, as the path of a file, as pivots such as [('x1', 'x4')], "
@@ -25,7 +24,7 @@ _FORMS = (
 def as_work(given: object, words: Vocabulary) -> Work:
     """The work, in whichever form it came."""
     if isinstance(given, os.PathLike) or (isinstance(given, str) and _FILE_NAME.fullmatch(given)):
-        return read_work(read_text(given, MOST_BYTES), words, f"{os.fspath(given)}, ")
+        return read_work(read_text(given, limits.TEXT_BYTES), words, f"{os.fspath(given)}, ")
     if isinstance(given, str):
         return read_work(given, words)
     if isinstance(given, Mapping):
