@@ -116,3 +116,12 @@ def test_public_models_read_and_write_as_in_highs(shared, tmp_path, name):
         for suffix in ".mps", ".lp":
             written = model.write(tmp_path / f"a{suffix}")
             assert answer_of_highs(written) == (status, optimum and pytest.approx(optimum, 1e-8))
+
+
+@pytest.mark.parametrize("suffix", [".lp", ".mps"])
+def test_an_accent_may_be_a_character_of_its_own(tmp_path, suffix):
+    model = sl.parse("max 3 Tür; Tür + y <= 4; 0 <= Tür <= 2")
+    path = model.write(tmp_path / f"m{suffix}")
+    text = path.read_text(encoding="utf-8")
+    path.write_text(text.replace("ü", "u\N{COMBINING DIAERESIS}", 1), encoding="utf-8")
+    assert sl.read(path) == model

@@ -160,6 +160,7 @@ CLEAN = 'version = 1\ntitle = "Übung „3“"\ncourse = ["A", "B"]\n[[exercise]
         CLEAN.encode("utf-8-sig"),
         CLEAN.encode("utf-16"),
         CLEAN.encode("cp1252"),
+        CLEAN.replace("Ü", "U\N{COMBINING DIAERESIS}").encode(),
         CLEAN.replace("\n", "\r\n").encode(),
         CLEAN.replace(" = ", "\xa0=\xa0").encode(),
         re.sub('"(.*?)"', r"“\1”", CLEAN).encode(),

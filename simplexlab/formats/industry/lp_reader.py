@@ -1,6 +1,7 @@
 """Read CPLEX's LP format, also as Gurobi, HiGHS, PuLP and Pyomo write it."""
 
 import re
+import unicodedata
 
 from simplexlab.formats.industry.decimals import LineError
 from simplexlab.formats.industry.draft import OBJECTIVE, not_linear
@@ -21,7 +22,7 @@ def read_lp(text: str, origin: str = "") -> Model:
     """
     draft = LpDraft(origin)
     try:
-        _read_sections(draft, uncommented(text))
+        _read_sections(draft, uncommented(unicodedata.normalize("NFC", text)))
     except LineError as fault:
         raise draft.error(fault) from None
     draft.settle()

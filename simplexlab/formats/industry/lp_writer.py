@@ -1,6 +1,7 @@
 """Write CPLEX's LP format, in the part of it that all solvers read."""
 
 import re
+import unicodedata
 from collections.abc import Iterable, Iterator
 from itertools import pairwise
 
@@ -37,6 +38,7 @@ def write_lp(model: Model) -> str:
 
 
 def _mend(name: str) -> str:
+    name = unicodedata.normalize("NFC", name)
     if _UNFIT.search(name):
         name = _UNFIT.sub("_", name.translate(_BRACKETS))
     return f"_{name}" if _MISLEADING.match(name) else name

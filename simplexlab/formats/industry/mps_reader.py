@@ -1,6 +1,7 @@
 """Read MPS, free or fixed."""
 
 import re
+import unicodedata
 from collections.abc import Callable, Container, Iterator
 
 from simplexlab.formats.industry.decimals import LineError
@@ -22,7 +23,7 @@ def read_mps(text: str, origin: str = "") -> Model:
     >>> read_mps("ROWS\n N cost\n G need\nCOLUMNS\n x cost 2 need 1\nENDATA").rows
     ('need',)
     """
-    text = f"\n{text}\n"
+    text = unicodedata.normalize("NFC", f"\n{text}\n")
     parts = sections(text)
     try:
         draft = _Reader(text, origin, str.split).read(parts)

@@ -1,6 +1,7 @@
 """Write free MPS, in the columns of fixed MPS wherever names and numbers fit them."""
 
 import re
+import unicodedata
 from collections.abc import Iterator, Sequence
 from decimal import Decimal
 from itertools import pairwise
@@ -41,7 +42,7 @@ def write_mps(model: Model) -> str:
 
 
 def _mend(name: str) -> str:
-    name = _UNFIT.sub("_", name)
+    name = _UNFIT.sub("_", unicodedata.normalize("NFC", name))
     return f"_{name}" if name[:1] in "$*" or name.upper() in _KEYWORDS else name
 
 

@@ -2,6 +2,7 @@
 
 import re
 import tomllib
+import unicodedata
 import warnings
 from collections.abc import Collection, Iterator, Mapping
 from contextlib import contextmanager, suppress
@@ -134,7 +135,8 @@ class Section:
     def _checked(self, key: str, text: str) -> str:
         if _NOT_TEXT.search(text):
             raise OptionError(f"{self.place(key)}: {key} holds a control character. {_BACKSLASHES}")
-        return text
+        # A file's name must keep its accents as the file system has them.
+        return text if key == "file" else unicodedata.normalize("NFC", text)
 
 
 def key_lines(text: str) -> list[dict[str, int]]:
