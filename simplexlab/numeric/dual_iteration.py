@@ -124,20 +124,31 @@ def flip_bounds(s: Simplex, chosen: int) -> None:
         return
     clear(change)
     for k in range(points.passed):
-        if k != chosen and points.drop[k] < INFINITY:
-            overdrawn = step * points.rate[k] - points.room[k]
-            if overdrawn > s.dual_tolerance:
-                j = s.pivot_row.index[points.owner[k]]
-                old = s.x[j]
-                rest_at_bound(s, j, s.move[j] > 0.0)
-                add_line(change, s.matrix, j, s.x[j] - old)
-                s.flips += 1
+        if k != chosen and is_passed(s, k, step):
+            j = s.pivot_row.index[points.owner[k]]
+            add_line(change, s.matrix, j, flip(s, j))
     if change.count > 0:
         ftran(s.factor, change, 0)
         for k in range(change.count):
             i = change.index[k]
             s.value[i] -= change.value[i]
-            _offer_row(s, i)
+            offer_row(s, i)
+
+
+@kernel
+def is_passed(s: Simplex, k: int, step: float) -> bool:
+    """Whether breakpoint k has another bound, and the step is past it by more than rounding."""
+    points = s.breakpoints
+    return points.drop[k] < INFINITY and step * points.rate[k] - points.room[k] > s.dual_tolerance
+
+
+@kernel
+def flip(s: Simplex, j: int) -> float:
+    """Send a nonbasic variable to its other bound, and return its change."""
+    old = s.x[j]
+    rest_at_bound(s, j, s.move[j] > 0.0)
+    s.flips += 1
+    return s.x[j] - old
 
 
 @kernel
@@ -175,10 +186,10 @@ def update_values_and_weights(s: Simplex, entering: int, position: int, sign: fl
         s.value[i] -= step * rate
         weight = weights[i] + rate * (new_weight * rate + cross * edge.value[i])
         weights[i] = max(weight, _LEAST_WEIGHT)
-        _offer_row(s, i)
+        offer_row(s, i)
     weights[position] = max(new_weight, _LEAST_WEIGHT)
     exchange(s, entering, position, step, sign > 0.0)
-    _offer_row(s, position)
+    offer_row(s, position)
 
 
 @kernel
@@ -187,9 +198,9 @@ def update_values(s: Simplex, entering: int, position: int, sign: float) -> None
     for k in range(s.column.count):
         i = s.column.index[k]
         s.value[i] -= step * s.column.value[i]
-        _offer_row(s, i)
+        offer_row(s, i)
     exchange(s, entering, position, step, sign > 0.0)
-    _offer_row(s, position)
+    offer_row(s, position)
 
 
 @kernel
@@ -199,7 +210,7 @@ def _step_to_bound(s: Simplex, position: int, sign: float) -> float:
 
 
 @kernel
-def _offer_row(s: Simplex, position: int) -> None:
+def offer_row(s: Simplex, position: int) -> None:
     violation = excess(s, position)
     offer(s.leaving, position, violation * violation if violation > s.primal_tolerance else 0.0)
 

@@ -87,24 +87,30 @@ def primal_iterations(s: Simplex, rules: Rules | None, budget: int) -> int:
 @kernel
 def choose_column(s: Simplex, rules: Rules | None) -> int:
     """The best by the pricing rule. Its column gives its reduced cost again, which has to agree."""
-    column = s.column
     while True:
         j = _best_column(s, rules)
         if j < 0:
             return j
         solve_column(s, j)
-        reduced, weight = s.cost[j], 1.0 * s.reference[j]
-        for k in range(column.count):
-            i = column.index[k]
-            reduced -= s.cost[s.basic[i]] * column.value[i]
-            weight += s.reference[s.basic[i]] * column.value[i] * column.value[i]
-        s.reduced[j] = reduced
-        if rules is None or rules.column_weights != STATIC:
-            s.devex_misses += s.entering.weight[j] > 9.0 * max(weight, 1.0)
-            s.entering.weight[j] = max(weight, 1.0)
-        if wrong_sign(s, j) > s.dual_tolerance:
+        if still_improves(s, j, rules is None or rules.column_weights != STATIC):
             return j
         pass_over(s, rules, j)
+
+
+@kernel
+def still_improves(s: Simplex, j: int, reweigh: bool) -> bool:
+    """Work out the reduced cost of j, and its weight, afresh from its column of the tableau."""
+    column = s.column
+    reduced, weight = s.cost[j], 1.0 * s.reference[j]
+    for k in range(column.count):
+        i = column.index[k]
+        reduced -= s.cost[s.basic[i]] * column.value[i]
+        weight += s.reference[s.basic[i]] * column.value[i] * column.value[i]
+    s.reduced[j] = reduced
+    if reweigh:
+        s.devex_misses += s.entering.weight[j] > 9.0 * max(weight, 1.0)
+        s.entering.weight[j] = max(weight, 1.0)
+    return wrong_sign(s, j) > s.dual_tolerance
 
 
 @kernel
@@ -205,14 +211,14 @@ def pivot(
         j = row.index[k]
         s.reduced[j] -= dual_step * row.value[k]
         weights[j] = max(weights[j], scale * row.value[k] * row.value[k])
-        _offer_column(s, j)
+        offer_column(s, j)
     s.reduced[entering], s.reduced[leaving] = 0.0, -dual_step
     if s.in_phase_one:
         s.infeasible -= s.cost[leaving] != 0.0
         s.reduced[leaving] -= s.cost[leaving]
         s.cost[leaving] = 0.0
-    _offer_column(s, entering)
-    _offer_column(s, leaving)
+    offer_column(s, entering)
+    offer_column(s, leaving)
     if rules is not None and rules.search >= PARTIAL:
         move_duals(s, s.inverse_row, dual_step)
     elif rules is not None and rules.search == CANDIDATE_LIST:
@@ -229,13 +235,9 @@ def update_penalties(s: Simplex, rules: Rules | None) -> int:
     clear(change)
     for k in range(s.column.count):
         i = s.column.index[k]
-        old, new = s.cost[s.basic[i]], _penalty(s, i)
-        if new != old and new != 0.0 and _shift_bound(s, i):
-            new = 0.0  # penalties that come and go at the tolerance would let phase I cycle
-        if new != old:
-            add_to(change, i, new - old)
-            s.cost[s.basic[i]] = new
-            s.infeasible += (new != 0.0) - (old != 0.0)
+        rise = renew_penalty(s, i)
+        if rise != 0.0:
+            add_to(change, i, rise)
     if change.count > 0 and s.infeasible > 0:
         btran(s.factor, change)
         if rules is not None and rules.search >= PARTIAL:
@@ -244,10 +246,21 @@ def update_penalties(s: Simplex, rules: Rules | None) -> int:
         price(s, change)
         for k in range(s.pivot_row.count):
             s.reduced[s.pivot_row.index[k]] -= s.pivot_row.value[k]
-            _offer_column(s, s.pivot_row.index[k])
+            offer_column(s, s.pivot_row.index[k])
         if rules is not None and rules.search == CANDIDATE_LIST:
             note_changes(rules.shortlist, rules.changed, s.entering.violation, s.pivot_row)
     return s.infeasible
+
+
+@kernel
+def renew_penalty(s: Simplex, position: int) -> float:
+    """Give a basic variable the cost that its value now calls for, and return the change."""
+    old, new = s.cost[s.basic[position]], _penalty(s, position)
+    if new != old and new != 0.0 and _shift_bound(s, position):
+        new = 0.0  # penalties that come and go at the tolerance would let phase I cycle
+    s.cost[s.basic[position]] = new
+    s.infeasible += (new != 0.0) - (old != 0.0)
+    return new - old
 
 
 @kernel
@@ -258,7 +271,7 @@ def _penalty(s: Simplex, position: int) -> float:
 
 
 @kernel
-def _offer_column(s: Simplex, j: int) -> None:
+def offer_column(s: Simplex, j: int) -> None:
     gain = wrong_sign(s, j)
     offer(s.entering, j, gain * gain if gain > s.dual_tolerance else 0.0)
 

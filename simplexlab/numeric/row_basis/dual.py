@@ -4,20 +4,21 @@ A violated constraint joins the active ones. The ratio test picks the one that i
 ranges and boxes whose multipliers change sign on the way go to their other side.
 """
 
-from simplexlab.numeric.basis import pivots_disagree, rest_at_bound
+from simplexlab.numeric.basis import pivots_disagree
 from simplexlab.numeric.constants import (
     COSTLY_FACTOR,
     GO_ON,
     INACCURATE,
-    INFINITY,
     NO_CANDIDATE,
     NO_LIMIT,
     STEEPEST_EDGE,
 )
 from simplexlab.numeric.dual_iteration import (
-    _offer_row,
     choose_column,
     correct_weight,
+    flip,
+    is_passed,
+    offer_row,
     update_reduced_costs,
     update_values,
 )
@@ -140,13 +141,9 @@ def change_sides(r: RowBasis, chosen: int) -> bool:
         return False
     clear(r.shift)
     for k in range(points.passed):
-        overdrawn = step * points.rate[k] - points.room[k]
-        if k != chosen and points.drop[k] < INFINITY and overdrawn > s.dual_tolerance:
+        if k != chosen and is_passed(s, k, step):
             j = s.pivot_row.index[points.owner[k]]
-            old = s.x[j]
-            rest_at_bound(s, j, s.move[j] > 0.0)
-            add_to(r.shift, r.place[j], s.x[j] - old)
-            s.flips += 1
+            add_to(r.shift, r.place[j], flip(s, j))
     return r.shift.count > 0
 
 
@@ -155,4 +152,4 @@ def follow_shift(r: RowBasis) -> None:
     s = r.simplex
     for k in range(s.edge.count):
         s.value[s.edge.index[k]] -= s.edge.value[s.edge.index[k]]
-        _offer_row(s, s.edge.index[k])
+        offer_row(s, s.edge.index[k])

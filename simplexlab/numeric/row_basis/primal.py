@@ -3,7 +3,7 @@
 The pricing weights, the ratio test and the composite phase I are those of the column basis.
 """
 
-from simplexlab.numeric.basis import pivots_disagree, wrong_sign
+from simplexlab.numeric.basis import pivots_disagree
 from simplexlab.numeric.constants import (
     COSTLY_FACTOR,
     DEVEX,
@@ -17,12 +17,12 @@ from simplexlab.numeric.constants import (
 from simplexlab.numeric.native import kernel, ruled_entry
 from simplexlab.numeric.pricing import best, offer
 from simplexlab.numeric.primal_iteration import (
-    _offer_column,
-    _penalty,
-    _shift_bound,
     choose_row,
     flip_bound,
+    offer_column,
     pivot,
+    renew_penalty,
+    still_improves,
 )
 from simplexlab.numeric.row_basis.state import RowBasis, active_at, line_of
 from simplexlab.numeric.row_basis.tableau import falls, replace_active, solve_direction, solve_row
@@ -72,16 +72,7 @@ def choose_released(r: RowBasis, rules: Rules | None) -> int:
             return j
         solve_direction(r, j)
         falls(r, r.direction, column)
-        slope, weight = s.cost[j], 1.0 * s.reference[j]
-        for k in range(column.count):
-            other, rate = s.basic[column.index[k]], column.value[column.index[k]]
-            slope -= s.cost[other] * rate
-            weight += s.reference[other] * rate * rate
-        s.reduced[j] = slope
-        if rules is None or rules.column_weights == DEVEX:
-            s.devex_misses += s.entering.weight[j] > 9.0 * max(weight, 1.0)
-            s.entering.weight[j] = max(weight, 1.0)
-        if wrong_sign(s, j) > s.dual_tolerance:
+        if still_improves(s, j, rules is None or rules.column_weights == DEVEX):
             return j
         offer(s.entering, j, 0.0)
 
@@ -93,17 +84,13 @@ def update_penalties(r: RowBasis) -> int:
     clear(gradient)
     for k in range(s.column.count):
         i = s.column.index[k]
-        old, new = s.cost[s.basic[i]], _penalty(s, i)
-        if new != old and new != 0.0 and _shift_bound(s, i):
-            new = 0.0
-        if new != old:
-            add_line(gradient, r.normals, line_of(s, s.basic[i]), new - old)
-            s.cost[s.basic[i]] = new
-            s.infeasible += (new != 0.0) - (old != 0.0)
+        rise = renew_penalty(s, i)
+        if rise != 0.0:
+            add_line(gradient, r.normals, line_of(s, s.basic[i]), rise)
     if gradient.count > 0 and s.infeasible > 0:
         ftran(s.factor, gradient, 0)
         for k in range(gradient.count):
             j = active_at(r, gradient.index[k])
             s.reduced[j] += gradient.value[gradient.index[k]]
-            _offer_column(s, j)
+            offer_column(s, j)
     return s.infeasible
