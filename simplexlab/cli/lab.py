@@ -1,7 +1,6 @@
 """`simplexlab lab`: copy the notebooks to a folder, and open JupyterLab there."""
 
 import os
-import shlex
 import signal
 import subprocess
 import sys
@@ -15,7 +14,8 @@ import typer
 
 from simplexlab.bundled import bundled_folder
 from simplexlab.cli.terminal import tell, usage_examples
-from simplexlab.model.errors import FileError, SimplexLabError
+from simplexlab.model.errors import FileError
+from simplexlab.model.extras import missing_extra
 
 DEFAULT_FOLDER = "simplexlab-notebooks"
 FIRST_NOTEBOOK = "01-first-steps.ipynb"
@@ -52,11 +52,7 @@ def lab(
 
 def _require_jupyterlab() -> None:
     if find_spec("jupyterlab") is None:
-        python = subprocess.list2cmdline([sys.executable]) if os.name == "nt" else None
-        raise SimplexLabError(
-            "JupyterLab is not installed (it is simplexlab's extra `lab`). Install it with\n"
-            f'    {python or shlex.quote(sys.executable)} -m pip install "jupyterlab>=4.2"'
-        )
+        raise missing_extra("lab", "JupyterLab is not installed.")
 
 
 def copy_missing(files: list[Path], folder: Path) -> int:

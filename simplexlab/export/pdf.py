@@ -1,17 +1,13 @@
 """A Document as PDF, by the Typst compiler in the `typst` wheel."""
 
-import os
 import re
-import shlex
-import subprocess
-import sys
 from functools import cache
 from importlib.util import find_spec
 from typing import TYPE_CHECKING
 
 from simplexlab.explain.document import Document
 from simplexlab.export import typst as source
-from simplexlab.model.errors import SimplexLabError
+from simplexlab.model.extras import missing_extra
 
 if TYPE_CHECKING:
     from typst import Fonts
@@ -26,7 +22,8 @@ def write(document: Document) -> bytes:
     >>> write(Document(()))[:5]
     b'%PDF-'
     """
-    _require_typst()
+    if find_spec("typst") is None:
+        raise missing_extra("pdf", "A PDF needs typst, which is not installed.")
     import typst
 
     text = source.write(document)
@@ -41,13 +38,3 @@ def _fonts(with_system: bool) -> "Fonts":
     import typst
 
     return typst.Fonts(include_system_fonts=with_system)
-
-
-def _require_typst() -> None:
-    if find_spec("typst") is None:
-        python = subprocess.list2cmdline([sys.executable]) if os.name == "nt" else None
-        raise SimplexLabError(
-            "A PDF needs typst, which is not installed (it is simplexlab's extra `pdf`). "
-            "Install it with\n"
-            f'    {python or shlex.quote(sys.executable)} -m pip install "typst>=0.15"'
-        )
