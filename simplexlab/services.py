@@ -19,7 +19,7 @@ _PROVIDERS = {
     "brief": "simplexlab.display:as_brief_text",
     "html": "simplexlab.display:as_html",
     "show": "simplexlab.display:show",
-    "export": "simplexlab.exporting:export",
+    "export": "simplexlab.export.worked:export",
     "export_shown": "simplexlab.display:export",
     "sensitivity": "simplexlab.postoptimal:sensitivity",
     "what_if": "simplexlab.postoptimal:what_if",

@@ -1,16 +1,40 @@
 """A result as a worked solution: how much of it is shown, and the file in any format."""
 
+import os
 import warnings
+from pathlib import Path
+from typing import Any
 
 from simplexlab.exact.result import ExactResult
 from simplexlab.explain import matrices
 from simplexlab.explain.solution import solution
 from simplexlab.explain.style import Style
-from simplexlab.export.files import encoded, known_suffix, render
+from simplexlab.export.files import destination, encoded, known_suffix, render, write_document
+from simplexlab.formats.saving import save
 from simplexlab.model import limits
 from simplexlab.model.errors import LimitError, ModelWarning
 
 _WORDS_OF_A_STEP = 50  # in entries that take as much room
+
+
+def export(
+    result: ExactResult,
+    path: str | os.PathLike[str],
+    *,
+    title: str | None = None,
+    plot: bool = True,
+    fragment: bool = False,
+    fold: bool | None = None,
+    **options: Any,
+) -> Path:
+    """Save the worked solution in the format of the path's suffix."""
+    style = Style(**options)
+    file, suffix = destination(path, fragment=fragment)
+    if suffix == ".md":  # its figures are files of their own
+        fold = _folds(result, style, fold, stacklevel=6)
+        return write_document(solution(result, style, fold=fold, plot=plot, title=title), file)
+    data = rendered(result, suffix, style, title=title, plot=plot, fragment=fragment, fold=fold)
+    return save(file, data)
 
 
 def rendered(
@@ -30,7 +54,7 @@ def rendered(
     b'<!doctype html>'
     """
     suffix = known_suffix(suffix, fragment=fragment)
-    fold = folds(result, style, fold)
+    fold = _folds(result, style, fold, stacklevel=7)
     content = solution(result, style, fold=fold, plot=plot, title=title)
     if suffix == ".html" and not fragment:
         from simplexlab.export import replay, webpage
@@ -45,7 +69,7 @@ def rendered(
     return render(content, suffix, fragment=fragment)
 
 
-def folds(result: ExactResult, style: Style, fold: bool | None) -> bool:
+def _folds(result: ExactResult, style: Style, fold: bool | None, stacklevel: int) -> bool:
     """Whether an export leaves out the middle of this run. None leaves it to the run's size."""
     if fold:
         return True
@@ -53,7 +77,7 @@ def folds(result: ExactResult, style: Style, fold: bool | None) -> bool:
     size = f"Written out, these {len(result.pivots):,} pivots take about {entries:,} entries"
     if fold is None and entries > limits.EXPORT_UNFOLDED_ENTRIES:
         way = " For every step, pass fold=False or --all-steps." if entries <= most else ""
-        warnings.warn(f"{size}, so the export is folded.{way}", ModelWarning, stacklevel=6)
+        warnings.warn(f"{size}, so the export is folded.{way}", ModelWarning, stacklevel=stacklevel)
         return True
     if entries > most:
         raise LimitError(

@@ -40,8 +40,7 @@ class Stepper(Widget):
         moves = {"start": 0, "back": self._place - 1, "forward": self._place + 1, "end": last}
         match message:
             case {"do": "export", "ticket": ticket, "value": str(suffix)}:
-                fold = topics.is_long(self._story)
-                data = topics.rendered(self._story, suffix, self._style, fold=fold)
+                data = topics.rendered(self._story, suffix, self._style)
                 self.send({"ticket": ticket, "name": f"solution{suffix}"}, [data])
             case {"do": "go", "place": int(place)}:
                 self._place = max(0, min(last, place))

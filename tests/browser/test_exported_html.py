@@ -6,7 +6,7 @@ import pytest
 
 import simplexlab as sl
 from simplexlab.explain.style import Style
-from simplexlab.exporting import rendered
+from simplexlab.export.worked import rendered
 from tests.export import reading_back as back
 
 TEXTBOOK = "max 3x + 5y s.t. x <= 4, 2y <= 12, 3x + 2y <= 18"
