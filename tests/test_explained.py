@@ -26,6 +26,25 @@ def test_the_export_is_what_is_shown(kind, language, tmp_path):
     assert text.strip() == str(thing.show(language=language, title="Week 3", fold=False)).strip()
 
 
+@pytest.mark.parametrize(
+    "make",
+    [
+        *(THINGS[kind] for kind in ("geometry", "comparison", "report")),
+        lambda: sl.solve(MODEL).sensitivity(),
+        lambda: sl.solve(MODEL, engine="float"),
+        lambda: sl.rounding(MODEL),
+    ],
+)
+def test_a_file_about_a_model_states_it(make, tmp_path):
+    thing, options = make(), {"language": "de", "title": "Woche 3"}
+    statement = MODEL.export(tmp_path / "model.md", language="de").read_text("utf-8").strip()
+    text = thing.export(tmp_path / "a.md", **options).read_text("utf-8")
+    assert text.startswith(f"# Woche 3\n\n## Aufgabe\n\n{statement}\n\n## ")
+    assert "Aufgabe" not in thing.export(tmp_path / "a.tex", fragment=True, **options).read_text(
+        "utf-8"
+    )
+
+
 def test_a_report_keeps_its_language_unless_told():
     report = sl.check(MODEL, "y enters, w3 leaves", language="de")
     assert str(report.show()) == str(report) != str(THINGS["report"]())

@@ -21,6 +21,7 @@ from simplexlab.explain.solution import shown
 from simplexlab.explain.style import MOST_DECIMALS, Style
 from simplexlab.model.conveniences import Explained
 from simplexlab.model.numbers import ZERO
+from simplexlab.model.model import Model
 from simplexlab.model.result import Status
 from simplexlab.teaching.checker.walk import Walk
 from simplexlab.teaching.checker.work import Claim
@@ -43,6 +44,7 @@ class Report(Explained):
     method: str | None  # that the work was read as; None for an answer with no working
     pivots: tuple[tuple[str, str], ...]
     status: Status | None  # that the work arrives at
+    _model: Model
     language: str = "en"
     _notes: tuple[Phrase, ...] = ()
     _has_decimals: bool = False
@@ -86,6 +88,7 @@ def report_of(walk: Walk, language: str) -> Report:
         method,
         tuple(walk.pivots),
         walk.status,
+        walk.reading.rewrite.original,
         language,
         tuple(notes),
         work.has_decimals,
