@@ -54,8 +54,8 @@ class Plane:
         path = Path(self._expected, scene.unlabelled, scene.middle)
         face = self.region.optimal_face
         best = [vertex.point for vertex in face.vertices] if face else []
-        if points and (first_level := scene.level(scene.objective(points[0]))):
-            scene.layout.avoid([Polyline(_ends(first_level), "current-level")], 1.5)
+        coming = (scene.level(scene.objective(point)) for point in points[:_MOST_NAMED_STOPS])
+        scene.layout.avoid((Polyline(_ends(line), "current-level") for line in coming if line), 2)
         scene.label([*path.arrows, *path.marks], best + points[:1])
         return scene
 

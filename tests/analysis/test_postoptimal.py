@@ -218,7 +218,7 @@ def test_27_1_finds_the_first_finite_optimum():
     none, first, *_ = program.pieces
     assert none[:3] == (-oo, 3 * HALF, "unbounded")
     assert first.values == {"x1": 0, "x2": 6, "x3": 2}
-    assert Dictionary(first).objective.subs(program.t, 3 * HALF) == 7
+    assert first.objective.subs(program.t, 3 * HALF) == 7
 
 
 def test_27_2_moves_the_right_hand_sides():

@@ -31,6 +31,11 @@ function setEnabled(button, enabled) {
   button.setAttribute("aria-disabled", String(!enabled));
 }
 
+// Whether a table within this element has to be scrolled sideways.
+function isCut(element) {
+  return [...element.querySelectorAll(".sl-scroll")].some((part) => part.scrollWidth > part.clientWidth + 1);
+}
+
 // Lets an element grow but not shrink, so that nothing below it jumps between steps.
 function keepHeight(element) {
   element.style.minHeight = `${element.offsetHeight}px`;

@@ -92,7 +92,8 @@ function render({ model, el }) {
       stage.className = `sl-stage ${FITS[fit]}`;
       board.show(page, `${layout} ${fit}`);
       const dualWraps = page.dual && dual.element.offsetTop > boards.firstChild.offsetTop;
-      if (fit === FITS.length - 1 || !(dualWraps || board.overflows(isNew && !fit ? 0.75 : 1))) break;
+      const storyIsCut = fit < FITS.indexOf("sl-small sl-tight") && isCut(story.element);
+      if (fit === FITS.length - 1 || !(dualWraps || storyIsCut || board.overflows(isNew && !fit ? 0.75 : 1))) break;
     }
     board.reveal();
     keepHeight(stage);

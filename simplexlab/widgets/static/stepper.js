@@ -30,10 +30,9 @@ function render({ model, el }) {
   // A table that does not fit beside the picture is set smaller, or else takes the whole width.
   function put(markup) {
     told.innerHTML = markup;
-    const overflows = (part) => part.scrollWidth > part.clientWidth + 1;
     for (; ; fit++) {
       stage.className = `sl-scene ${FITS[fit]} ${hasPictures ? "" : "sl-wide"}`;
-      if (fit === FITS.length - 1 || ![...told.querySelectorAll(".sl-scroll")].some(overflows)) break;
+      if (fit === FITS.length - 1 || !isCut(told)) break;
     }
   }
 
