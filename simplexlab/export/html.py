@@ -33,6 +33,7 @@ Wrap = Callable[[Cell, str], str]
 _BEFORE_PUNCTUATION = re.compile(r"<math>(?:[^<]|<(?!/math>))*+</math>[.,;:)]")
 _LONGEST_UNBROKEN = 14  # atoms; browsers do not break a line within <math>
 _BREAKS_BEFORE = (Sign("+"), Sign("−"), Sign("="), Sign("≤"))
+_DESCENDERS = frozenset("fgjpqyQβγζημξρφχψ")
 
 
 @cache
@@ -154,6 +155,8 @@ def _name(name: Name) -> str:
     markup = (
         f"<mi>{escape(base)}</mi>" if len(base) == 1 else f'<mi class="sl-word">{escape(base)}</mi>'
     )
+    if below and not _DESCENDERS.isdisjoint(base):  # or MathML sets y's index lower than x's
+        markup = f'<mpadded depth="0">{markup}</mpadded>'
     if name.bar:
         markup = f'<mrow class="sl-bar">{markup}</mrow>'
     lower = f'<mi class="sl-word">{below}</mi>' if below.isalpha() else f"<mn>{below}</mn>"
