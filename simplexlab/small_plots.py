@@ -2,23 +2,20 @@
 
 from base64 import b64encode
 from html import escape
-from io import BytesIO
 from math import ceil
-
-from matplotlib.figure import Figure
 
 from simplexlab.analysis.comparison import Comparison
 from simplexlab.explain.style import Style
 from simplexlab.model.errors import LimitError, OptionError
 from simplexlab.model.result import Status
-from simplexlab.plots.figure import blank, lettering
+from simplexlab.plots.figure import NotebookFigure, blank, lettering
 from simplexlab.plotting import plot
 
 _PANEL = (330, 320)  # in points
 _MOST_PANELS_DISPLAYED = 9
 
 
-def draw(comparison: Comparison, kind: str | None = None, language: str = "en") -> Figure:
+def draw(comparison: Comparison, kind: str | None = None, language: str = "en") -> NotebookFigure:
     """A panel for each run that has a result, in rows of two or three."""
     say = Style(language=language).say
     if not comparison:
@@ -51,7 +48,6 @@ def markup(comparison: Comparison) -> str:
         sheet = draw(comparison, "region")
     except LimitError:
         return ""
-    sheet.savefig(image := BytesIO(), format="svg", metadata={"Date": None})
-    source = f"data:image/svg+xml;base64,{b64encode(image.getvalue()).decode()}"
+    source = f"data:image/svg+xml;base64,{b64encode(sheet._repr_svg_().encode()).decode()}"
     description = escape(Style().say.plain("comparison.figure", rules=list(comparison)))
     return f'<img src="{source}" alt="{description}" style="max-width:100%;margin-top:1em">'

@@ -56,8 +56,8 @@ class NotebookFigure(Figure):
         return image.getvalue(), {"width": round(self.get_figwidth() * _SCREEN_DPI)}
 
 
-def blank(width: float, height: float) -> Figure:
-    """A figure of this size in points. Its paper is opaque, so it reads on a dark page too."""
+def blank(width: float, height: float) -> NotebookFigure:
+    """A figure of this size in points. Its paper is opaque, so it reads on any page."""
     inches = (width / POINTS_PER_INCH, height / POINTS_PER_INCH)
     sheet = NotebookFigure(inches, facecolor=Colour.PAPER.value)
     FigureCanvasAgg(sheet)
