@@ -120,9 +120,10 @@ def test_the_reference_has_the_members_with_their_signatures():
         assert signature == (spelled(member) if inspect.ismethod(member) else ""), (kind, name)
 
 
-def test_the_course_page_has_the_markers_questions_with_their_data():
+def test_the_reference_has_the_markers_questions_with_their_data():
     listed = {}
-    for line in REFERENCE.with_name("course.md").read_text("utf-8").splitlines():
+    table = REFERENCE.read_text("utf-8").partition("| question |")[2].partition("\n\n")[0]
+    for line in table.splitlines():
         if line.startswith("| `"):
             questions, data = (re.findall(r"`(.*?)`", cell) for cell in line.split(" | ")[:2])
             listed |= dict.fromkeys(questions, data)
