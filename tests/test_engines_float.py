@@ -12,6 +12,7 @@ import simplexlab as sl
 from simplexlab.export.files import FORMATS
 from simplexlab.model.errors import LimitError, OptionError
 from tests.cli.conftest import cli  # noqa: F401 - a fixture
+from tests.extras import each_of
 from tests.random_models import degenerate_model
 from tests.test_engines import BOXED, DOORS
 from tests.test_engines_agree import rescaled
@@ -155,10 +156,8 @@ def test_german():
     assert "Kondition" in str(result.diagnostics.show(language="de"))
 
 
-@pytest.mark.parametrize("suffix", FORMATS)
+@each_of(FORMATS)
 def test_it_exports(tmp_path, suffix):
-    if suffix == ".pdf":
-        pytest.importorskip("typst")
     data = fast("max x s.t. 8x <= 1").export(tmp_path / f"answer{suffix}").read_bytes()
     assert data.startswith(b"%PDF") if suffix == ".pdf" else b"0.125" in data
 

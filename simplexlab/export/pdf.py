@@ -17,11 +17,7 @@ _NOT_BUNDLED = re.compile("[^\x00-\u024f\u0370-\u045f\u2000-\u22ff]")
 
 
 def write(document: Document) -> bytes:
-    """The PDF file's content. The same document gives the same bytes.
-
-    >>> write(Document(()))[:5]
-    b'%PDF-'
-    """
+    """The PDF file's content. The same document gives the same bytes."""
     if find_spec("typst") is None:
         raise missing_extra("pdf", "A PDF needs typst, which is not installed.")
     import typst

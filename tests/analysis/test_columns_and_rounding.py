@@ -11,6 +11,7 @@ from simplexlab.model.errors import LimitError, OptionError
 from simplexlab.plots import columns
 from tests.explain.runs import random_runs
 from tests.explain.test_languages import ENGLISH, vocabulary
+from tests.extras import can_write
 
 SMALL_PIVOT = "max 3x + 2y s.t. 0.001x - 0.7y <= 0.001, 0.3x + 0.8y <= 1.9, 0.9x + 0.2y <= 2.3"
 
@@ -86,7 +87,8 @@ def test_a_small_pivot_spoils_the_inverse_and_not_the_factors(tmp_path):
     assert outcome.errors["inverse"][-1] > 100 * outcome.errors["lu"][-1] > 0
     assert "no clear lead" not in " ".join(str(outcome).split())
     assert "<svg" in outcome._repr_html_()
-    assert outcome.export(tmp_path / "errors.pdf").stat().st_size > 5000
+    if can_write(".pdf"):
+        assert outcome.export(tmp_path / "errors.pdf").stat().st_size > 5000
 
 
 def test_it_says_so_when_the_inverse_wins():

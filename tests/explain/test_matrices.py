@@ -21,6 +21,7 @@ from simplexlab.export.fitting import widths
 from tests.explain.runs import random_runs
 from tests.explain.test_languages import ENGLISH, vocabulary
 from tests.export import reading_back as back
+from tests.extras import each_of
 
 NOTATIONS = ("matrix", "revised", "lu")
 BIG = Fraction(10**9 + 7)  # stands for M
@@ -329,7 +330,7 @@ def test_a_large_basis_is_folded():
     assert "too large" in str(sl.solve(sl.parse(f"max x1 s.t. {rows}")).show("lu"))
 
 
-@pytest.mark.parametrize("suffix", [".pdf", ".tex"])
+@each_of([".pdf", ".tex"])
 def test_wide_matrices_stay_on_the_page(suffix, tmp_path):
     if not (shutil.which("pdftotext") and (suffix == ".pdf" or shutil.which("pdflatex"))):
         pytest.skip("needs poppler and pdflatex")

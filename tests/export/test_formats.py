@@ -18,6 +18,7 @@ from simplexlab.explain.style import CHOICES, Style
 from simplexlab.export.files import FORMATS, render
 from simplexlab.export.worked import rendered
 from tests.export import reading_back as back
+from tests.extras import can_write
 
 OURS = [".html", ".md", ".ipynb"]
 TEXTBOOK = "max 3x + 5y s.t. x <= 4, 2y <= 12, 3x + 2y <= 18"
@@ -45,11 +46,10 @@ def text_of(result, suffix, title=None, **style):
 def test_every_example_exports_in_every_format_and_notation(name, tmp_path, monkeypatch):
     # A Document is frozen and knows no format, so one of them serves all the writers.
     once = cache(solution)
-    for module in "simplexlab.exporting", "simplexlab.export.worked":
-        monkeypatch.setattr(f"{module}.solution", once)
+    monkeypatch.setattr("simplexlab.export.worked.solution", once)
     result = solved(name)
     for notation in CHOICES["notation"]:
-        for suffix in FORMATS:
+        for suffix in filter(can_write, FORMATS):
             plot = (notation, suffix) == ("dictionary", ".html")  # slow, and the same in each
             file = result.export(tmp_path / f"out{suffix}", notation=notation, plot=plot)
             data = file.read_bytes()

@@ -22,6 +22,9 @@ from simplexlab.export import pdf, typst
 from simplexlab.export.fitting.grids import panels
 from simplexlab.export.fitting.pictures import Drawing
 from tests.export import printed
+from tests.extras import needs
+
+pytestmark = needs(".pdf")
 
 
 @pytest.mark.parametrize("name", printed.HARD)

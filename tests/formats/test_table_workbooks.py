@@ -9,7 +9,6 @@ from fractions import Fraction
 
 import openpyxl
 import pytest
-import xlsxwriter
 import xlwt
 
 import simplexlab as sl
@@ -17,6 +16,8 @@ from simplexlab.formats.table.numerals import from_float
 from simplexlab.model import limits
 from simplexlab.model.errors import FileError, LimitError
 
+xlsxwriter = pytest.importorskip("xlsxwriter")
+pytest.importorskip("python_calamine")
 pytestmark = pytest.mark.filterwarnings("error")
 
 MODEL = sl.parse("max 4x + 0.3y; wood: 3x + 1/3 y <= 12")

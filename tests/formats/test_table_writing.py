@@ -8,6 +8,7 @@ import openpyxl
 import pytest
 
 import simplexlab as sl
+from tests.extras import each_of, needs
 from tests.formats.test_typed_writing import NAMES, random_model
 from tests.random_models import degenerate_model
 
@@ -18,7 +19,7 @@ WORDS = """name relation rhs b type total lower upper integer constant solution 
 AWKWARD = [*WORDS.split(), "max x", "a  b", " a", "a\tb", "a,<=,\nb", "a" * 300, *NAMES]
 
 
-@pytest.mark.parametrize("suffix", [".csv", ".tsv", ".xlsx"])
+@each_of([".csv", ".tsv", ".xlsx"])
 def test_round_trip(tmp_path, suffix):
     path = tmp_path / f"t{suffix}"
     names = list(dict.fromkeys(AWKWARD))
@@ -38,6 +39,7 @@ def test_round_trip(tmp_path, suffix):
         assert sl.read(path) == model, seed
 
 
+@needs(".xlsx")
 def test_names_stay_text(tmp_path):
     model = sl.parse('max "=A1" + "+x"; "-r": "=A1" <= 1/3; "@r": "+x" = 2')
     model.write(tmp_path / "t.xlsx")

@@ -14,6 +14,7 @@ from simplexlab.teaching.generator.request import KINDS
 from simplexlab.teaching.sheets.file import read_sheet
 from simplexlab.teaching.sheets.variants import solved_variants
 from tests.cli.conftest import cli  # noqa: F401
+from tests.extras import each_of
 from tests.oracle import highs
 
 DOORS = 'model = "max 3x + 5y s.t. x <= 4, 2y <= 12, 3x + 2y <= 18"'
@@ -69,7 +70,7 @@ def test_version_1_keeps_its_meaning(tmp_path):
     assert "Blatt 3 (Lösungen)" in key and "das Verfahren kreist" in key
 
 
-@pytest.mark.parametrize("suffix", FORMATS)
+@each_of(FORMATS)
 def test_the_sample_is_written_in_every_format(cli, suffix):  # noqa: F811
     plot = "plot = false\n" * (suffix not in (".pdf", ".md"))  # figures take time
     Path("week.toml").write_text(plot + cli("sheet", "--sample").out, encoding="utf-8")

@@ -16,6 +16,7 @@ from simplexlab.explain.topics.story import Frames
 from simplexlab.export.files import FORMATS
 from simplexlab.model import limits
 from simplexlab.topics import inputs, transport
+from tests.extras import each_of
 from tests.topics.test_transport import NOTES
 
 RESULT = transport(*NOTES)
@@ -91,7 +92,7 @@ def test_the_options_of_show():
     assert "z = 1/3 ≈ 0.33" in str(transport([1], [1], [["1/3"]]).show(decimals=2))
 
 
-@pytest.mark.parametrize("suffix", FORMATS)
+@each_of(FORMATS)
 def test_every_format(suffix, tmp_path):
     data = RESULT.export(tmp_path / f"a{suffix}", language="de", title="Blatt 9").read_bytes()
     if suffix == ".pdf":
