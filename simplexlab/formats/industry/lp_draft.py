@@ -23,7 +23,11 @@ class LpDraft(Draft):
 
     def enter(self, row: int, terms: Terms) -> None:
         columns = self.columns
-        self.entry_columns.fromlist([columns.setdefault(name, len(columns)) for name in terms])
+        try:  # most rows bring no new variable
+            places = list(map(columns.__getitem__, terms))
+        except KeyError:
+            places = [columns.setdefault(name, len(columns)) for name in terms]
+        self.entry_columns.fromlist(places)
         self.entry_rows.fromlist([row] * len(terms))
         self.entries.extend(terms.values())
 

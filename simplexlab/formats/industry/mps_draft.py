@@ -8,6 +8,7 @@ from simplexlab.formats.industry.mps_layout import UNNAMED_OBJECTIVE
 from simplexlab.formats.messages import quoted
 
 _LEFT_OUT = -2  # in place of the index of an N row that is not the objective
+_INFINITE = (math.inf, -math.inf)
 WITH_VALUE = ("UP", "LO", "FX", "UI", "LI")
 WITHOUT_VALUE: dict[str, tuple[float | None, float | None]] = {
     "FR": (-math.inf, math.inf),
@@ -55,6 +56,8 @@ class MpsDraft(Draft):
 
     def is_first_set(self, heading: str, name: str) -> bool:
         """A file may hold several right-hand sides, say. A blank name repeats the last."""
+        if name == self.last_sets.get(heading) == self.first_sets.get(heading):
+            return True
         name = self.last_sets[heading] = name or self.last_sets.get(heading, "")
         first = self.first_sets[heading] = self.first_sets.get(heading) or name
         if name != first:
@@ -75,7 +78,7 @@ class MpsDraft(Draft):
             self.constant = -value
         elif row == OBJECTIVE:
             self.doubt("range", f"The range of the objective {name} is ignored.")
-        elif abs(side := self.sides.get(row, 0.0)) == math.inf:
+        elif (side := self.sides.get(row, 0.0)) in _INFINITE:
             kind = "E" if row in self.ranges else self.kinds[row]
             self.check_limits(name, *_row_limits(kind, side, None))
 
@@ -84,7 +87,8 @@ class MpsDraft(Draft):
             None if kind[0] == "U" else value,
             None if kind[0] == "L" else value,
         )
-        self.check_limits(name, lower, upper)
+        if value in _INFINITE:
+            self.check_limits(name, lower, upper)
         self.set_bounds(name, lower, upper)
         if kind in ("BV", "LI", "UI"):
             self.integers.add(self.columns[name])

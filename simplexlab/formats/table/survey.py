@@ -99,12 +99,12 @@ class _Walk:
         if self._depth > _DEEPEST:
             raise ValueError("the elements are nested too deeply")
         if tag in _CELLS:
-            self._start_cell(given)
+            self._start_cell(tag, given)
         elif self._cell is not None:
             if tag in ("f", "v", "is", "p"):
                 self._texts.setdefault(tag, [])
             # .ods has an element for a run of spaces, and one for each line.
-            self._length += abs(int(given.get("text:c", 1)))
+            self._length += abs(int(given["text:c"])) if "text:c" in given else 1
         elif tag in ("row", "table-row"):
             self._row = int(given.get("r", self._next_row + 1)) - 1
             self._next_row = self._row + _count(given, "table:number-rows-repeated")
@@ -114,11 +114,13 @@ class _Walk:
         else:
             self._start_outline(tag, _unprefixed(given))
 
-    def _start_cell(self, given: dict[str, str]) -> None:
+    def _start_cell(self, tag: str, given: dict[str, str]) -> None:
         if self._cell is not None:
             raise ValueError("a cell lies within a cell")
-        self._cell, self._texts = _unprefixed(given), {}
-        self._length = sum(len(given[key]) for key in given if key.endswith(_FILLING))
+        self._cell, self._texts, self._length = given, {}, 0
+        if tag != "c":  # .ods has prefixes, and keeps values in attributes
+            self._cell = _unprefixed(given)
+            self._length = sum(len(given[key]) for key in given if key.endswith(_FILLING))
         self._column = self._next_column
         if "r" in given:
             self._row, self._column = _place(given["r"])
