@@ -4,50 +4,16 @@ import codecs
 import io
 import os
 import sys
-import unicodedata
 import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from enum import IntEnum
 from typing import TextIO
 
+from simplexlab.cli.stand_ins import stand_in, with_aligned_stand_ins
 from simplexlab.model.errors import FileError, ModelWarning
 
 _ERROR_HANDLER = "simplexlab-stand-ins"
-_LOOK_ALIKES = {
-    "-": "−–—─━┄┈╌",
-    "=": "═",
-    "|": "│┃║┆┊",
-    "+": "┼┬┴├┤┌┐└┘╭╮╰╯╪╫╬┿╂",
-    "*": "·×⋅•",
-    "/": "÷⁄",
-    "[": "⎡⎢⎣",
-    "]": "⎤⎥⎦",
-    "^-": "⁻",
-    "^T": "ᵀ",
-    "<": "←◀≺",
-    ">": "→▶≻",
-    "^": "↑▲",
-    "v": "↓▼",
-    "'": "‘’′",
-    '"': "“”„",
-    "~": "\N{COMBINING MACRON}\N{COMBINING OVERLINE}",  # the bar of a complemented variable
-    "e": "ε",
-    ":": "⋮",
-    "<=": "≤",
-    ">=": "≥",
-    "!=": "≠",
-    "~=": "≈",
-    ">>": "≫",
-    "<<": "≪",
-    "=>": "⇒",
-    "+-": "±",
-    "...": "⋯",
-    "inf": "∞",
-    "ss": "ß",
-    "sum": "Σ",
-}
-_STAND_INS = {char: plain for plain, chars in _LOOK_ALIKES.items() for char in chars}
 
 
 class ExitStatus(IntEnum):
@@ -56,25 +22,6 @@ class ExitStatus(IntEnum):
     ANSWERED = 0
     NO_ANSWER = 1
     BAD_INPUT = 2
-
-
-def stand_in(char: str) -> str:
-    """ASCII for a character that the terminal cannot show.
-
-    >>> "".join(map(stand_in, "−x₁ ≤ λ"))
-    '-x1 <= lamda'
-    """
-    if char.isascii():
-        return char
-    if char in _STAND_INS:
-        return _STAND_INS[char]
-    if (parts := unicodedata.normalize("NFKD", char)) != char:
-        return "".join(stand_in(part) for part in parts if not unicodedata.combining(part))
-    name = unicodedata.name(char, "")
-    if name.startswith("GREEK") and " LETTER " in name:
-        letter = name.split()[-1]
-        return letter.capitalize() if char.isupper() else letter.lower()
-    return char.encode("ascii", "backslashreplace").decode()
 
 
 def _replace_unencodable(error: UnicodeError) -> tuple[str, int]:
@@ -98,6 +45,8 @@ def plain_messages() -> Iterator[None]:
 
 def emit(text: str) -> None:
     """Print a result. A reader that has seen enough, such as `head`, is no error."""
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        text = with_aligned_stand_ins(text, sys.stdout.encoding)
     try:
         _print(text, sys.stdout)
     except BrokenPipeError:

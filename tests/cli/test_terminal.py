@@ -6,7 +6,7 @@ from pathlib import Path
 import pytest
 
 import simplexlab as sl
-from simplexlab.cli.terminal import stand_in
+from simplexlab.cli.stand_ins import stand_in, with_aligned_stand_ins
 from simplexlab.explain.notations import NOTATIONS
 
 COMMAND = [sys.executable, "-m", "simplexlab"]
@@ -71,3 +71,15 @@ def test_examples_lists_and_prints(cli):
     assert str(sl.examples()) in cli("examples").out
     assert sl.parse(cli("examples", "klee-minty-4").out) == sl.example("klee-minty", n=4)
     assert cli("examples", "piramid")[:2] == (2, "")
+
+
+def test_stand_ins_keep_columns_aligned():
+    result = sl.solve(sl.parse("min 4p + q s.t. 3p + q = 3, 4p + 3q >= 6, p + 2q <= 4"))
+    for shown, sign in (result.dictionaries[0], "="), (result.dictionaries[0].show("tableau"), "|"):
+        lines = with_aligned_stand_ins(str(shown), "ascii").splitlines()
+        assert any("eta" in line for line in lines)
+        assert len({line.index(sign) for line in lines if sign in line}) == 1
+
+
+def test_a_ratio_of_fractions_is_not_spelled_as_one_fraction():
+    assert "2 : 1/2 = 4" in "".join(map(stand_in, str(sl.solve(sl.parse("max x s.t. x/2 <= 2")))))
