@@ -17,6 +17,7 @@ from simplexlab.export import html
 from simplexlab.model.result import Status
 from simplexlab.teaching.diagnosis import shown_statuses
 from simplexlab.teaching.entries import places
+from simplexlab.teaching.mistakes import Place
 from simplexlab.teaching.practice import MOST_HINTS, Practice, Question, Score
 from simplexlab.widgets import entry_form
 from simplexlab.widgets.exploration import Exploration
@@ -32,6 +33,7 @@ class Coach:
         self._exploration = exploration
         self._score = Score()
         self._fields: list[str] = []
+        self._unreadable: dict[Place, str] = {}  # the fields that hold no number
         self._start_afresh()
 
     @property
@@ -48,7 +50,7 @@ class Coach:
 
     def act(self, message: Mapping[str, Any], style: Style) -> None:
         practice, exploration = self.practice, self._exploration
-        table = practice.state.table
+        table, self._unreadable = practice.state.table, {}
         match practice.question, message:
             case _, {"do": "pivot", "entering": str(entering), "leaving": str(leaving)}:
                 practice.click(entering, leaving)
@@ -66,7 +68,9 @@ class Coach:
                 practice.claim_no_partner()
             case Question.ENTRIES, {"answer": "entries", "fields": list(fields)}:
                 self._fields = fields
-                practice.fill_in(entry_form.read_entries(practice.after, fields, style))
+                entries, self._unreadable = entry_form.read_entries(practice.after, fields, style)
+                if not self._unreadable:
+                    practice.fill_in(entries)
             case Question.NONE, {"answer": "continue"}:
                 practice.ready = True
         if practice.stopped:
@@ -103,6 +107,7 @@ class Coach:
         parts = [html.blocks([Paragraph(asked)])]
         if practice.question is Question.ENTRIES:
             wrong = [place for mistake in practice.mistakes for place in mistake.places]
+            wrong = list(self._unreadable) or wrong
             parts.append(entry_form.form(practice.after, self._fields, wrong, style))
         parts += [_answers(row) for row in self._options(style)]
         parts.append(html.blocks(self._feedback(style)))
@@ -112,6 +117,7 @@ class Coach:
         exploration = self._exploration
         self._practice = Practice(exploration.state, exploration.next_move, self._score)
         self._fields = []
+        self._unreadable = {}
         self._praised = praised
 
     def _take_hint(self, message: Mapping[str, Any], style: Style) -> None:
@@ -159,6 +165,10 @@ class Coach:
 
     def _feedback(self, style: Style) -> Iterator[Block]:
         practice, say = self.practice, style.say
+        if self._unreadable:
+            field = next(iter(self._unreadable.values()))
+            yield Paragraph(say("practice.no_number", field=field[:40]), "warning")
+            return
         # The checker quotes entries with the dictionary's signs, which a tableau's differ from.
         quotes = style.layout == "dictionary" or practice.question is not Question.ENTRIES
         for mistake in practice.mistakes[:1]:  # the form marks the others

@@ -20,7 +20,7 @@ from simplexlab.explain.formulas import (
 from simplexlab.explain.style import Style
 from simplexlab.export import html, text
 from simplexlab.formats import typed
-from simplexlab.model.errors import ModelWarning, OptionError, SimplexLabError
+from simplexlab.model.errors import ModelWarning, SimplexLabError
 from simplexlab.teaching.entries import entry, places
 from simplexlab.teaching.mistakes import Place
 
@@ -38,12 +38,17 @@ def sign(table: Table, place: Place, style: Style) -> int:
     return 1 if as_in_the_notes or style.objective_form == "cj-zj" else -1
 
 
-def read_entries(table: Table, typed_in: Sequence[str], style: Style) -> dict[Place, Amount]:
-    """The form's fields, in the order of `places`, as entries of the dictionary. Empty is 0."""
-    return {
-        place: sign(table, place, style) * _number(table, str(field), style)
-        for place, field in zip(places(table), typed_in, strict=False)
-    }
+def read_entries(
+    table: Table, typed_in: Sequence[str], style: Style
+) -> tuple[dict[Place, Amount], dict[Place, str]]:
+    """The fields, in the order of `places`, as entries (empty is 0); and those with no number."""
+    entries, unreadable = {}, {}
+    for place, field in zip(places(table), map(str, typed_in), strict=False):
+        if (number := _number(table, field)) is None:
+            unreadable[place] = field
+        else:
+            entries[place] = sign(table, place, style) * number
+    return entries, unreadable
 
 
 def solution(table: Table, place: Place, style: Style) -> str:
@@ -102,7 +107,7 @@ def _label(table: Table, row: str | None) -> Math:
     return formula(held(table, row)) if row in table.basis else own_objective(table)
 
 
-def _number(table: Table, field: str, style: Style) -> Amount:
+def _number(table: Table, field: str) -> Amount | None:
     """Read by the typed form's grammar, as the objective of a model in M alone."""
     big = spare_name(table, "MKL").text
     try:
@@ -117,4 +122,4 @@ def _number(table: Table, field: str, style: Style) -> Amount:
                 return BigM(factor, model.constant)
     except SimplexLabError:
         pass
-    raise OptionError(style.say.plain("practice.no_number", field=field[:40]))
+    return None

@@ -59,7 +59,9 @@ def test_entries_are_typed_in_the_signs_of_the_notation(notation, right):
     explorer = sl.explore(sl.parse(WYNDOR), notation=notation, practice=True)
     do(explorer, "entries", value=True)
     pivot(explorer, "y", "w2")
-    assert "not a number" in answer(explorer, "entries", fields=["x", *right[1:]])["error"]
+    question = answer(explorer, "entries", fields=[*right[:11], "x"])["question"]
+    assert "not a number" in question
+    assert re.findall(r'data-field="(\d+)"[^>]*aria-invalid="true"', question) == ["11"]
     question = answer(explorer, "entries", fields=[*right[:9], "7", *right[10:]])["question"]
     assert re.findall(r'data-field="(\d+)"[^>]*aria-invalid="true"', question) == ["9"]
     answer(explorer, "entries", fields=right)
