@@ -140,3 +140,22 @@ def test_ctrl_c_while_the_command_loads_is_quiet():
     root = Path(__file__).parents[2]
     run = subprocess.run([sys.executable, "-c", code], capture_output=True, cwd=root, check=False)
     assert (run.returncode, run.stderr) == (130, b"")
+
+
+@pytest.mark.parametrize(("one", "many"), [("chair", "chairs"), ("Tisch", "Tische")])
+def test_a_plural_beside_its_singular_is_doubted(one, many):
+    with pytest.warns(sl.ModelWarning, match=f"{many} and {one} are read as two variables"):
+        model = sl.parse(f"max 2 {many} + y s.t. {one} + y <= 10, {many} + y <= 8")
+    assert sl.parse(str(model)) == model
+
+
+@pytest.mark.parametrize(
+    ("text", "hint"),
+    [
+        ("max x + y\nsubjet to x + y <= 4", "Did you mean subject to"),
+        ("max x1 + x2 s.t. x1 + x2 <= 4\nx1 x2 >= 0", "write x1, x2"),
+    ],
+)
+def test_two_words_side_by_side_get_the_likely_meaning(text, hint):
+    with pytest.raises(sl.ParseError, match=hint):
+        sl.parse(text)

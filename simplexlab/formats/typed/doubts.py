@@ -12,6 +12,8 @@ from simplexlab.formats.typed.statements import Statement
 from simplexlab.formats.typed.tokens import OR, Token, span_of
 
 _LONGEST_PRODUCT = 12  # characters of a name that may be two names run together
+_PLURALS = ("s", "es", "e", "n", "en")  # chair and chairs, Tisch and Tische
+_WORD_END = re.compile(r"[^\W\d_]{3}$")
 _AS_LATIN = str.maketrans(
     "аеорсухіјѕАВЕКМНОРСТХУІЈЅ" + "οχνΑΒΕΖΗΙΚΜΝΟΡΤΥΧ" + "ı",  # Cyrillic, Greek, Turkish
     "aeopcyxijsABEKMHOPCTXYIJS" + "oxvABEZHIKMNOPTYX" + "i",
@@ -82,6 +84,13 @@ def lookalikes(names: Collection[str]) -> dict[str, tuple[str, str]]:
                 f"{{}} and {brief(other)} are read as two variables",
                 "Spell them alike if they are one. If not, put the name in quotes.",
             )
+        for ending in _PLURALS:
+            single = name.removesuffix(ending)
+            if single != name and single in names and _WORD_END.search(single):
+                found[name] = (
+                    f"{{}} and {brief(single)} are read as two variables",
+                    "Spell them alike if they are one. If not, put the name in quotes.",
+                )
         for cut in range(1, len(name) if len(name) <= _LONGEST_PRODUCT else 0):
             if name[:cut] in names and name[cut:] in names:
                 found[name] = (

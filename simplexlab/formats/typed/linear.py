@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from difflib import get_close_matches
 from fractions import Fraction
 
 from simplexlab.formats.typed.diagnostics import Fault, Span, brief
@@ -9,6 +10,8 @@ from simplexlab.formats.typed.numerals import too_long
 from simplexlab.formats.typed.tokens import Token
 from simplexlab.model import limits
 from simplexlab.model.numbers import ONE, ZERO, is_too_long
+
+_OPENINGS = ("subject to", "such that")
 
 
 @dataclass(slots=True)
@@ -84,7 +87,7 @@ def multiply(parts: Sequence[Token | Linear]) -> Linear:
         elif divides:
             raise Fault("{} is not linear", span, "Multiply the row by the denominator.")
         elif variable is not None:
-            raise _product(variable, part, span)
+            raise _product(variable, part, span, may_be_list=len(parts) == 2)
         else:
             variable = part
         divides = False
@@ -94,11 +97,15 @@ def multiply(parts: Sequence[Token | Linear]) -> Linear:
     return Linear(start, end, terms, checked(scale * variable.constant, (start, end)))
 
 
-def _product(left: Linear, right: Linear, span: Span) -> Fault:
+def _product(left: Linear, right: Linear, span: Span, may_be_list: bool) -> Fault:
     way_out = "A term may hold one variable."
     if left.form == right.form == "NAME":
         first, second = (brief(next(iter(part.terms))) for part in (left, right))
+        if get_close_matches(f"{first} {second}".lower(), _OPENINGS, cutoff=0.8):
+            return Fault("{} is not understood", span, "Did you mean subject to?")
         way_out += f" Did you mean {first} + {second}?"
+        if may_be_list:
+            way_out += f" In a list of variables, write {first}, {second}."
         if len(first) > 2 or len(second) > 2:
             way_out += " Put a name with spaces in quotes, and start a remark with #."
     return Fault("{} is not linear", span, way_out)
