@@ -182,3 +182,11 @@ def test_a_notebook_runs_without_error_or_warning(path, tmp_path):
     outputs = [output for cell in notebook.cells for output in cell.get("outputs", [])]
     assert outputs
     assert [o for o in outputs if o.output_type == "error" or o.get("name") == "stderr"] == []
+
+
+def test_an_answer_may_be_spelt_loosely():
+    model = sl.parse("max 3x + 5y s.t. x <= 4, 2y <= 12, 3x + 2y <= 18")
+    start = sl.solve(model).dictionaries[0]
+    assert all(mark("leaving", typed, start, "y") for typed in ("w_2", "W2", "w₂"))
+    assert "Give one of these names: w1, w2, w3" in str(mark("leaving", "v2", start, "y"))
+    assert mark("optimum", "(2, 6)", model)

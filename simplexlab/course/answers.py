@@ -2,6 +2,7 @@
 
 from collections.abc import Collection, Mapping, Sequence
 from fractions import Fraction
+from unicodedata import normalize
 
 from simplexlab.model.errors import SimplexLabError
 from simplexlab.model.numbers import as_meant, exact
@@ -21,6 +22,8 @@ def as_number(answer: object) -> Fraction:
 
 
 def as_numbers(answer: object, count: int) -> list[Fraction]:
+    if isinstance(answer, str):
+        answer = answer.strip("()[] ").split(",")
     if not isinstance(answer, list | tuple) or len(answer) != count:
         raise Unreadable(f"Give {count} numbers, as in ({', '.join(['0'] * count)}).")
     return [as_number(entry) for entry in answer]
@@ -33,9 +36,16 @@ def as_point(answer: object, names: Sequence[str]) -> Point:
 
 
 def as_name(answer: object, choices: Sequence[str]) -> str:
-    if (name := str(answer).strip()) not in choices:
-        raise Unreadable(f"Give a name in quotes, out of {', '.join(choices)}.")
-    return name
+    typed = str(answer).strip()
+    for name in choices:
+        if name == typed or (typed not in choices and _loosely(name) == _loosely(typed)):
+            return name
+    quoted = "" if isinstance(answer, str) else " in quotes"
+    raise Unreadable(f"Give one of these names{quoted}: {', '.join(choices)}.")
+
+
+def _loosely(name: str) -> str:
+    return normalize("NFKC", name).replace("_", "").lower()
 
 
 def as_names(answer: object, choices: Sequence[str]) -> set[str]:
