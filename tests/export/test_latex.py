@@ -128,3 +128,10 @@ def test_characters_that_pdflatex_lacks_are_warned_of(tmp_path, recwarn):
     assert not recwarn
     with pytest.warns(sl.ModelWarning, match=r"cannot set 'ц', 'е', 'н', 'а', .*U\+0446.*\.pdf"):
         sl.solve(sl.parse("max цена s.t. 2 цена <= 1")).export(tmp_path / "a.tex")
+
+
+def test_a_picture_fits_on_a_page_as_low_as_a_slide(pdflatex, tmp_path):
+    sl.solve(sl.example("burkard-4-2")).export(tmp_path / "part.tex", fragment=True)
+    packages = re.findall(r"\\usepackage\S*", (tmp_path / "part.tex").read_text("utf-8"))
+    page = r"\documentclass{article}\textheight=7cm"
+    assert pdflatex(page + "".join(packages) + r"\begin{document}\input{part}\end{document}")
