@@ -12,7 +12,13 @@ from simplexlab.experimenting import rounding
 from simplexlab.exploring import explore
 from simplexlab.formats.files import read
 from simplexlab.formats.typed import parse
-from simplexlab.model.errors import ModelWarning, ParseError, SimplexLabError
+from simplexlab.model.errors import (
+    LimitError,
+    ModelWarning,
+    NumericalError,
+    ParseError,
+    SimplexLabError,
+)
 from simplexlab.model.model import Model
 from simplexlab.model.result import Result, Status
 from simplexlab.plotting import plot
@@ -21,8 +27,10 @@ from simplexlab.solving import solve
 
 __all__ = [
     "Dictionary",
+    "LimitError",
     "Model",
     "ModelWarning",
+    "NumericalError",
     "ParseError",
     "Result",
     "SimplexLabError",

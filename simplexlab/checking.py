@@ -8,7 +8,7 @@ from simplexlab.exact.long_steps import checked_ratio_test
 from simplexlab.exact.opening import Setup, open_run
 from simplexlab.exact.rules import OwnRule, find_rule
 from simplexlab.explain.phrasebook import phrasebook
-from simplexlab.model.model import Model
+from simplexlab.model.model import Model, warn_of_integers
 from simplexlab.model.spelling import checks_keywords
 
 if TYPE_CHECKING:
@@ -52,6 +52,7 @@ def check(
     followed = find_rule("auto" if rule is None else rule)
     phrasebook(language)  # bad options are reported before anything in the work
     open_run(model, setup, followed)
+    warn_of_integers(model)
     words = Vocabulary(model)
     walk = best_walk(as_work(work, words), words, setup, followed, strict=rule is not None)
     return report_of(walk, language)

@@ -1,12 +1,12 @@
 """Showing any displayed object in a terminal or a notebook, and saving it as a file."""
 
 import os
-from collections.abc import Callable, Mapping
+from collections.abc import Callable
 from dataclasses import dataclass, fields, replace
 from inspect import signature
 from pathlib import Path
 from pkgutil import resolve_name
-from typing import TYPE_CHECKING, Any, TypeVar
+from typing import TYPE_CHECKING, Any
 
 from simplexlab.exact.dictionary import Dictionary
 from simplexlab.explain.document import Document, Heading
@@ -15,6 +15,7 @@ from simplexlab.explain.style import Style
 from simplexlab.export import html, text
 from simplexlab.export.files import destination, write_document
 from simplexlab.formats import typed
+from simplexlab.framing import listed_class, with_caveat, with_problem
 from simplexlab.model.conveniences import Displayed
 from simplexlab.model.errors import OptionError, unknown
 from simplexlab.model.model import Model
@@ -24,7 +25,6 @@ if TYPE_CHECKING:
     from simplexlab.analysis.geometry import Combination, Geometry
     from simplexlab.teaching.checker.report import Report
 
-_Entry = TypeVar("_Entry")
 
 # A class, and its function (thing, style) -> Document, both named within the package.
 KINDS = {
@@ -51,16 +51,6 @@ KINDS = {
     "teaching.checker.report:Report": "display:_report",
     "topics.trace:TopicResult": "explain.topics.document:topic_document",
 }
-# On screen these stand under the cell with their model. In a file they have to state it themselves.
-# By class: the way to the model, and the heading of what follows, unless that has its own.
-_ABOUT_A_MODEL: dict[str, tuple[Callable[[Any], Model], str | None]] = {
-    "certifying.result:BasisResult": (lambda result: result.model, "answer"),
-    "analysis.geometry:Geometry": (lambda geometry: geometry.model, "region"),
-    "analysis.comparison:Comparison": (lambda runs: runs.trials[0].model, "comparison"),
-    "analysis.sensitivity:Sensitivity": (lambda report: report._result.model, None),
-    "analysis.rounding:Rounding": (lambda run: run._measurements[0].stop.rewrite.original, None),
-    "teaching.checker.report:Report": (lambda report: report._model, "check"),
-}
 
 
 @dataclass(frozen=True, repr=False)
@@ -79,7 +69,7 @@ def show(thing: object, *, fold: bool = True, title: str | None = None, **option
         return thing
     write = _writer(type(thing))
     style, own = _options(thing, {"fold": fold, "title": title, **options})
-    document = write(thing, style, **own)
+    document = with_caveat(thing, write(thing, style, **own))
     if title and "title" not in own:
         document = replace(document, blocks=(Heading((title,), 1), *document.blocks))
     return Page(document)
@@ -104,18 +94,8 @@ def export(
     fold = isinstance(thing, Model) if fold is None else fold
     document = show(thing, fold=fold, plot=plot, **options).document
     if not fragment and suffix != ".txt":
-        document = _with_its_problem(thing, document, has_title=bool(options.get("title")))
+        document = with_problem(thing, document)
     return write_document(document, path, fragment=fragment)
-
-
-def _with_its_problem(thing: object, document: Document, has_title: bool) -> Document:
-    if not (about := _listed(type(thing), _ABOUT_A_MODEL)):
-        return document
-    (model_of, heading), style = about, Style(language=document.language)
-    title, body = document.blocks[:has_title], document.blocks[has_title:]
-    problem = Heading(style.say("heading.problem")), *statement(model_of(thing), style)
-    opening = (Heading(style.say(f"heading.{heading}")),) if heading else ()
-    return replace(document, blocks=(*title, *problem, *opening, *body))
 
 
 def _options(thing: object, options: dict[str, Any]) -> tuple[Style, dict[str, Any]]:
@@ -133,16 +113,10 @@ def _options(thing: object, options: dict[str, Any]) -> tuple[Style, dict[str, A
 
 
 def _writer(kind: type) -> Callable[..., Document]:
-    if not (name := _listed(kind, KINDS)):
+    if not (key := listed_class(kind, KINDS)):
         raise TypeError(f"Cannot show a {kind.__name__}.")
-    write: Callable[..., Document] = resolve_name(f"simplexlab.{name}")
+    write: Callable[..., Document] = resolve_name(f"simplexlab.{KINDS[key]}")
     return write
-
-
-def _listed(kind: type, by_class: Mapping[str, _Entry]) -> _Entry | None:
-    """The entry of this class, or of its nearest base."""
-    names = (f"{c.__module__.removeprefix('simplexlab.')}:{c.__name__}" for c in kind.__mro__)
-    return next((by_class[name] for name in names if name in by_class), None)
 
 
 def _model(model: Model, style: Style, fold: bool) -> Document:

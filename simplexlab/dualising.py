@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Mapping
 from typing import Any, overload
 
-from simplexlab.analysis.dual import Duality, duality_of, warn_of_integers
+from simplexlab.analysis.dual import Duality, duality_of, warn_of_relaxed_dual
 from simplexlab.analysis.geometry import _point
 from simplexlab.analysis.slackness import Verdict, judge
 from simplexlab.model import limits
@@ -37,7 +37,7 @@ def duality(
     if isinstance(model, Result):
         raise OptionError("Expected a Model. For the proof of a result, call result.certificate().")
     check_is_model(model)
-    warn_of_integers(model, stacklevel=4)
+    warn_of_relaxed_dual(model, stacklevel=4)
     if point is None:
         return duality_of(model)
     rows, variables = len(model.rows), len(model.variables)

@@ -18,7 +18,7 @@ from simplexlab.formats import typed
 from simplexlab.formats.files import read_text
 from simplexlab.model import limits
 from simplexlab.model.errors import FileError, OptionError
-from simplexlab.model.model import Model
+from simplexlab.model.model import Model, warn_of_integers
 from simplexlab.model.spelling import checks_keywords
 from simplexlab.topics.trace import TopicResult
 
@@ -104,6 +104,7 @@ def explore(
         test = checked_ratio_test(ratio_test, method)
         setup = Setup(method, basis, slacks, rewrite, ratio_test=test)
         run = warm_start.start(model, setup, find_rule(rule, seed))
+        warn_of_integers(model)
         prescribe(run, pivots)
         exploration = Exploration(run)
     text = SAMPLE if source is None else typed.write(exploration.model)

@@ -1,6 +1,5 @@
 """`solve`: the one way in to both engines, and to every method and rule."""
 
-import warnings
 from collections.abc import Iterable, Sequence
 from typing import Any, Literal, overload
 
@@ -13,13 +12,12 @@ from simplexlab.exact.rules import OwnRule, find_rule
 from simplexlab.exact.slack_form import check_size
 from simplexlab.floating.result import FloatResult
 from simplexlab.model import limits
-from simplexlab.model.errors import LimitError, ModelWarning, OptionError, one_of
-from simplexlab.model.model import Model, check_is_model
+from simplexlab.model.errors import LimitError, OptionError, one_of
+from simplexlab.model.model import Model, check_is_model, warn_of_integers
 from simplexlab.model.spelling import checks_keywords
 from simplexlab.numeric.settings import Settings
 
 ENGINES = ("exact", "float")
-_MOST_INTEGERS_NAMED = 3
 
 
 @overload
@@ -158,7 +156,7 @@ def solve(
             seed=seed is not None,
         )
         stops = floating.checked_limits(max_pivots, time_limit)
-        _warn_of_integers(model)
+        warn_of_integers(model)
         return floating.solve(model, method, basis, Settings(**settings), stops, progress)
     settings.pop("ratio_test", None)  # both engines have it
     refuse_options("float", time_limit=time_limit is not None, **dict.fromkeys(settings, True))
@@ -170,7 +168,7 @@ def solve(
         ) from None
     setup = Setup(method, basis, slacks, rewrite, ratio_test=checked_ratio_test(ratio_test, method))
     run = warm_start.start(model, setup, find_rule(rule, seed))
-    _warn_of_integers(model)
+    warn_of_integers(model)
     prescribe(run, pivots)
     finish(run, limits.PIVOTS if max_pivots is None else max_pivots, progress)
     return result_of(run)
@@ -183,16 +181,4 @@ def refuse_options(owner: str, /, **is_given: bool) -> None:
         choice = f"--engine {owner}" if given[0].startswith("--") else f'engine="{owner}"'
         raise OptionError(
             f"{', '.join(given)} {verb} of the {owner} engine. Leave {them} out, or use {choice}."
-        )
-
-
-def _warn_of_integers(model: Model) -> None:
-    if count := len(model.integers):
-        names = ", ".join(sorted(model.integers)[:_MOST_INTEGERS_NAMED])
-        more = f" and {count - _MOST_INTEGERS_NAMED:,} more" * (count > _MOST_INTEGERS_NAMED)
-        warnings.warn(
-            f"The integer condition on {names}{more} is relaxed, so the answer may be "
-            "fractional. sl.topics.branch_and_bound(model) keeps it.",
-            ModelWarning,
-            stacklevel=4,
         )

@@ -161,5 +161,6 @@ def test_each_limit_is_on_the_page_of_limits_or_one_that_it_links():
     text = "".join(map(prose, {page, *(file for file, _ in links(page))}))
     for name, value in vars(limits).items():
         if name.isupper():
-            figure = f"{value // 10**6:,} MB" if name.endswith("BYTES") else f"{value:,}"
+            in_mb = name.endswith("BYTES") and value >= 10**6
+            figure = f"{value // 10**6:,} MB" if in_mb else f"{value:,}"
             assert re.search(rf"(?<![\d,]){figure}(?!,?\d)", text), name

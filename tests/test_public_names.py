@@ -21,9 +21,9 @@ from simplexlab.topics.trace import TopicResult
 from tests.cli.conftest import cli  # noqa: F401 (a fixture)
 
 REFERENCE = Path(__file__).resolve().parents[1] / "docs" / "reference.md"
-NAMES = """Dictionary Model ModelWarning ParseError Result SimplexLabError Status check compare
-duality example examples exercise explore geometry parametric parse plot read rounding sheet solve
-topics"""
+NAMES = """Dictionary LimitError Model ModelWarning NumericalError ParseError Result
+SimplexLabError Status check compare duality example examples exercise explore geometry parametric
+parse plot read rounding sheet solve topics"""
 TOPICS = """assignment branch_and_bound chebyshev_fit ellipsoid gomory interior_point knapsack
 kuhn_tucker matrix_game max_flow quadratic totally_unimodular transport"""
 COMMANDS = typer.main.get_command(app).commands

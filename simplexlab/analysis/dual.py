@@ -113,11 +113,11 @@ def _one_sided(value: Fraction, from_below: bool) -> tuple[Bound, Bound]:
 
 def dual(model: Model) -> Model:
     """`model.dual()`."""
-    warn_of_integers(model, stacklevel=5)
+    warn_of_relaxed_dual(model, stacklevel=5)
     return duality_of(model).dual
 
 
-def warn_of_integers(model: Model, stacklevel: int) -> None:
+def warn_of_relaxed_dual(model: Model, stacklevel: int) -> None:
     if model.integers:
         message = "Duality concerns the relaxation: integer variables are taken as continuous."
         warnings.warn(message, ModelWarning, stacklevel=stacklevel)

@@ -84,6 +84,7 @@ def check(
         "method": report.method,
         "status": report.status,
         "pivots": report.pivots,
+        "unread": report.unread,
         "mistakes": [_described(mistake, report) for mistake in report.mistakes],
     }
     emit(json.dumps(findings) if as_json else str(report))

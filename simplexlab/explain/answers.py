@@ -26,12 +26,20 @@ from simplexlab.model.result import Result, Status
 
 def answer(result: ExactResult, say: Phrasebook) -> list[Block]:
     """What the run found, and why it can be believed."""
-    blocks = _answer(result, say)
+    blocks = qualified(_answer(result, say), result, say)
     if result.status in (Status.OPTIMAL, Status.INFEASIBLE) and isinstance(
         result.steps[0], Rewriting
     ):
         blocks.append(Paragraph(say("answer.original_rows"), "aside"))
     return blocks
+
+
+def qualified(blocks: list[Block], result: Result, say: Phrasebook) -> list[Block]:
+    """The verdict, which stands first, must not pass for that of an integer program."""
+    verdict, *rest = blocks
+    if result.model.integers and isinstance(verdict, Paragraph) and verdict.tone == "answer":
+        verdict = Paragraph(sentences([verdict.text, say("answer.relaxed")]), "answer")
+    return [verdict, *rest]
 
 
 def _answer(result: ExactResult, say: Phrasebook) -> list[Block]:

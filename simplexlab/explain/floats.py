@@ -8,6 +8,7 @@ from typing import Any
 
 from simplexlab.certifying.result import BasisResult, CertifiedResult
 from simplexlab.exact import names
+from simplexlab.explain.answers import qualified
 from simplexlab.explain.document import (
     Align,
     Block,
@@ -43,7 +44,7 @@ def answer_document(
         raise OptionError(f"The title must be text, not {title!r}.")
     say = style.say
     blocks: list[Block] = [Heading((title,), 1)] if title else []
-    blocks += _verdict(result, say)
+    blocks += qualified(list(_verdict(result, say)), result, say)
     by_variable = {"values": result.values, "reduced_costs": result.reduced_costs}
     blocks += _numbers("variable", {**by_variable, "ray": result.ray}, say, fold)
     if result.farkas is None or any(result.farkas.values()):

@@ -59,6 +59,11 @@ def problem(model: Model, say: Phrasebook) -> list[Block]:
     return [grid, Paragraph(say("problem.bounds", bounds=joined(_bounds(model, say), ";  ")))]
 
 
+def relaxation(model: Model, say: Phrasebook) -> list[Block]:
+    """The caveat before work on a model that has integer variables."""
+    return [Paragraph(say("problem.relaxed"), "warning")] if model.integers else []
+
+
 def rewriting(rewrite: Rewrite, say: Phrasebook) -> list[Block]:
     """What became of the variables and the rows, then the rewritten model."""
     original = {row.name: row for row in rewrite.original.constraints}

@@ -16,7 +16,7 @@ from simplexlab.explain.formulas import assignments, formula, own_objective
 from simplexlab.explain.legend import legend
 from simplexlab.explain.notations import grid
 from simplexlab.explain.notations.view import Marks
-from simplexlab.explain.problem import problem
+from simplexlab.explain.problem import problem, relaxation
 from simplexlab.explain.rounding import rounded, rounding_note, unrounded
 from simplexlab.explain.steps import about, caption, subject
 from simplexlab.explain.style import Style
@@ -54,6 +54,7 @@ def solution(
     say = style.say
     blocks: list[Block] = [Heading((title,), 1)] if title else []
     blocks += [Heading(say("heading.problem")), *statement(result.model, style, fold=fold)]
+    blocks += relaxation(result.model, say)
     worked = [*_run(result, style, fold), Heading(say("heading.answer"))]
     worked = [block for block in worked if plot is not False or not isinstance(block, Figure)]
     worked += _answer(result, style, fold)
@@ -163,7 +164,7 @@ def _step(
     say, is_brief = style.say, style.detail == "brief"
     if (with_grid or isinstance(step, Conclusion)) and (found := subject(step)):
         table, marks = found
-        yield Heading(caption(table, pivots, say), level=3)
+        yield Heading(caption(table, pivots, say, step), level=3)
         marks = replace(marks, test=None) if is_brief else marks
         if _has_matrices(table, style, fold):
             yield from recital.before(table, marks)

@@ -74,10 +74,12 @@ def long_step_marks(step: LongStep) -> Marks:
     return Marks(step.entering, step.leaving, dual_test_in_force(step.previous, step.leaving))
 
 
-def caption(table: Table, pivots: int, say: Phrasebook) -> Text:
-    """Such as "Phase II · after 1 pivot · feasible"."""
+def caption(table: Table, pivots: int, say: Phrasebook, coming: Step | None = None) -> Text:
+    """Such as "Phase II · after 1 pivot · feasible". `coming` is the step taken from it."""
     feasible, dual_feasible = is_feasible(table), not improving(table)
-    if feasible and dual_feasible:
+    if isinstance(coming, Complement) and coming.because is Because.LEFT_AT_UPPER:
+        feasible, quality = False, "overshot"  # half a step: the method is at no such point
+    elif feasible and dual_feasible:
         final = table.auxiliary is None and table.phase is not Phase.UNIT_RHS
         quality = "optimal" if final else "phase_optimal"
     elif feasible:

@@ -7,7 +7,7 @@ from pkgutil import resolve_name
 from typing import NamedTuple
 
 from simplexlab.explain.document import Document
-from simplexlab.formats.saving import save
+from simplexlab.formats.saving import holds_a_model, save
 from simplexlab.model.errors import FileError, OptionError, unknown
 
 
@@ -53,6 +53,8 @@ def destination(path: str | os.PathLike[str], *, fragment: bool = False) -> tupl
         )
     suffix = known_suffix(file.suffix, fragment=fragment)
     _check_writable(file)
+    if holds_a_model(file):
+        raise FileError(f"{file} holds a model, which this would replace. Choose another name.")
     return file, suffix
 
 

@@ -41,7 +41,7 @@ def _openings(result: ExactResult, document: Document, style: Style) -> Iterator
     for step in result.steps:
         if found := subject(step):
             with suppress(ValueError):  # this level of detail leaves the dictionary out
-                heading = Heading(caption(found[0], pivots, style.say), level=3)
+                heading = Heading(caption(found[0], pivots, style.say, step), level=3)
                 start = document.blocks.index(heading, start) + 1
                 yield start - 1, pivots
         pivots += isinstance(step, Pivot)

@@ -11,7 +11,7 @@ from pathlib import Path
 from pkgutil import resolve_name
 
 from simplexlab.formats.decoding import decode
-from simplexlab.formats.saving import save
+from simplexlab.formats.saving import remember_model, save
 from simplexlab.model import limits
 from simplexlab.model.errors import FileError, LimitError, guess
 from simplexlab.model.model import Model
@@ -66,6 +66,7 @@ def read(path: str | os.PathLike[str]) -> Model:
         raise _unknown_suffix(file, "read", list(_FORMATS))
     content = (_text if kind.is_text else _bytes)(file, kind.most_bytes)
     model: Model = resolve_name(f"{__package__}.{kind.reader}")(content, f"{file}, ")
+    remember_model(file)
     return model
 
 
@@ -82,7 +83,9 @@ def write(model: Model, path: str | os.PathLike[str]) -> Path:
         content = (content if content.endswith("\n") else f"{content}\n").encode()
     if file.suffix.lower() == ".gz":
         content = gzip.compress(content, compresslevel=6, mtime=0)
-    return save(file, content)
+    file = save(file, content)
+    remember_model(file)
+    return file
 
 
 def models_in(folder: Path) -> list[Path]:

@@ -8,6 +8,26 @@ from uuid import uuid4
 
 from simplexlab.model.errors import FileError
 
+_MODEL_FILES: dict[Path, tuple[int, int]] = {}
+
+
+def remember_model(file: Path) -> None:
+    """Note a file that held a model, which a printed solution of the same name must not replace."""
+    with suppress(OSError):
+        _MODEL_FILES[file.resolve()] = _stamp(file)
+
+
+def holds_a_model(file: Path) -> bool:
+    """Whether this process has read or written a model there, and the file is still the same."""
+    with suppress(OSError, ValueError, RuntimeError):
+        return _MODEL_FILES.get(file.resolve()) == _stamp(file)
+    return False
+
+
+def _stamp(file: Path) -> tuple[int, int]:
+    status = file.stat()
+    return status.st_size, status.st_mtime_ns
+
 
 def save(path: str | os.PathLike[str], data: bytes) -> Path:
     """Write beside the target first, then put the new file in its place."""

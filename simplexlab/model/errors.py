@@ -47,7 +47,7 @@ class PivotError(SimplexLabError, ValueError):
 
 
 class LimitError(SimplexLabError):
-    """The input is past one of the limits in `simplexlab.model.limits`."""
+    """The input is past a stated limit of size."""
 
 
 class FileError(SimplexLabError):

@@ -2,6 +2,7 @@
 
 import math
 import os
+import warnings
 from array import array
 from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
@@ -14,9 +15,11 @@ from types import MappingProxyType
 from typing import Any
 
 from simplexlab.model.conveniences import SERVICES, Explained
-from simplexlab.model.errors import ModelError, OptionError
+from simplexlab.model.errors import ModelError, ModelWarning, OptionError
 from simplexlab.model.numbers import ZERO, Bound, ExactArray
 from simplexlab.model.spelling import checks_keywords
+
+_MOST_INTEGERS_NAMED = 3
 
 
 class Sense(StrEnum):
@@ -212,6 +215,19 @@ def check_is_model(given: object) -> None:
         raise OptionError(
             f"Expected a Model, not {type(given).__name__}. "
             + ("Pass its .model instead." if has_one else way)
+        )
+
+
+def warn_of_integers(model: Model, stacklevel: int = 4) -> None:
+    """Say that a model's integer conditions are about to be left aside."""
+    if count := len(model.integers):
+        names = ", ".join(sorted(model.integers)[:_MOST_INTEGERS_NAMED])
+        more = f" and {count - _MOST_INTEGERS_NAMED:,} more" * (count > _MOST_INTEGERS_NAMED)
+        warnings.warn(
+            f"The integer condition on {names}{more} is relaxed, so the answer may be "
+            "fractional. sl.topics.branch_and_bound(model) keeps it.",
+            ModelWarning,
+            stacklevel=stacklevel,
         )
 
 

@@ -1,6 +1,5 @@
 """What the methods share that approach an optimum in decimals, and round to it at the end."""
 
-import warnings
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, fields
 from decimal import MAX_EMAX, MIN_EMIN, Context, Decimal
@@ -9,7 +8,7 @@ from typing import Any, Self
 
 from simplexlab.model import limits
 from simplexlab.model.certificates import Numbers, reduced_costs
-from simplexlab.model.errors import LimitError, ModelWarning, OptionError
+from simplexlab.model.errors import LimitError, OptionError
 from simplexlab.model.model import Model, check_is_model, objective_value
 from simplexlab.model.numbers import rational, rationals
 from simplexlab.model.result import Result, Status
@@ -73,16 +72,6 @@ def check_size(model: Model, caller: str, most: int) -> None:
     check_is_model(model)
     within(caller, len(model.variables), most, "variables")
     within(caller, len(model.rows), most, "rows")
-
-
-def warn_if_relaxed(model: Model, caller: str) -> None:
-    if model.integers:
-        warnings.warn(
-            f"{caller} relaxes the integer conditions, so the answer may be fractional. "
-            "sl.topics.branch_and_bound(model) keeps them.",
-            ModelWarning,
-            stacklevel=4,
-        )
 
 
 def within(caller: str, count: int, most: int, what: str) -> None:

@@ -9,7 +9,7 @@ from math import ceil, log, sqrt
 from simplexlab.analysis.cone import integral
 from simplexlab.exact.rewrite import Rewrite, textbook
 from simplexlab.model import limits
-from simplexlab.model.model import Model
+from simplexlab.model.model import Model, warn_of_integers
 from simplexlab.model.result import Result
 from simplexlab.model.spelling import checks_keywords
 from simplexlab.topics import approach
@@ -79,7 +79,7 @@ def interior_point(model: Model, *, epsilon: float | Fraction = 1e-4) -> Interio
     """
     approach.check_size(model, _CALLER, limits.INTERIOR_POINT_SIZE)
     approach.check_digits(model, _CALLER)
-    approach.warn_if_relaxed(model, _CALLER)
+    warn_of_integers(model)
     wanted = approach.accuracy(epsilon)
     rewrite = textbook(model, only_at_most=True)
     size = len(rewrite.model.variables) + len(rewrite.model.rows)

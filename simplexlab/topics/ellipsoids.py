@@ -12,7 +12,7 @@ from simplexlab.analysis.halfspaces import Limit
 from simplexlab.analysis.proofs import settled
 from simplexlab.analysis.slackness import judge
 from simplexlab.model import limits
-from simplexlab.model.model import Model
+from simplexlab.model.model import Model, warn_of_integers
 from simplexlab.model.numbers import ZERO
 from simplexlab.model.result import Result
 from simplexlab.model.spelling import checks_keywords
@@ -88,7 +88,7 @@ def ellipsoid(model: Model, *, epsilon: float | Fraction = 1e-3) -> Ellipsoids:
     approach.check_size(model, _CALLER, limits.ELLIPSOID_INEQUALITIES)
     approach.within(_CALLER, len(model.variables), limits.ELLIPSOID_VARIABLES, "variables")
     approach.check_digits(model, _CALLER)
-    approach.warn_if_relaxed(model, _CALLER)
+    warn_of_integers(model)
     wanted, system = approach.accuracy(epsilon), Inequalities.of(model)
     what = "inequalities, with its bounds"
     approach.within(_CALLER, len(system.rows), limits.ELLIPSOID_INEQUALITIES, what)

@@ -65,12 +65,17 @@ class Knapsack(TopicResult):
     model: Model
     method: str
     order: str
-    items: tuple[Item, ...]
+    _items: tuple[Item, ...]
     _capacity: Fraction
     values: Mapping[str, Any]
     weight: Any
     relaxation: Any
     bound: Any
+
+    @property
+    def packed(self) -> tuple[str, ...]:
+        """The items that are taken."""
+        return tuple(name for name, share in self.values.items() if share)
 
     @property
     def table(self) -> dict[Any, tuple[Any, ...]]:
@@ -134,7 +139,7 @@ def knapsack(
         model=model,
         method=method,
         order=order,
-        items=items,
+        _items=items,
         _capacity=b,
         values=rationals(point),
         weight=rational(model.constraints[0].activity(point)),

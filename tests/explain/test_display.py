@@ -165,3 +165,12 @@ def test_a_comparison_explains_only_the_marks_that_it_uses():
     plain, cycling = (str(sl.compare(sl.example(name))) for name in ("klee-minty", "beale"))
     assert "∘" not in plain and "marks a cycle" not in plain
     assert "∘ marks a degenerate pivot" in cycling and "marks a cycle" in cycling
+
+
+def test_the_half_step_before_a_complement_is_not_called_infeasible():
+    text = str(
+        sl.solve(
+            sl.parse("max 2x + y s.t. y - x <= 1, x + y <= 9, 0 <= y <= 2"), pivots=[("y", "w1")]
+        )
+    )
+    assert "before complementing" in text and "not feasible" not in text

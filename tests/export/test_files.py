@@ -95,3 +95,14 @@ def test_past_the_limit_every_step_is_refused(tmp_path, monkeypatch):
     with pytest.raises(LimitError, match="at most 1,000"):
         cube(5).export(tmp_path / "cube.md", fold=False)
     assert not contents(tmp_path)
+
+
+def test_a_solution_does_not_replace_its_model(tmp_path):
+    (file := tmp_path / "doors.txt").write_text("max x s.t. 2x <= 4")
+    model = sl.read(file)
+    for thing in model, sl.solve(model):
+        with pytest.raises(FileError, match="holds a model"):
+            thing.export(file)
+    assert sl.read(file) == model
+    file.unlink()
+    assert sl.solve(model).export(file) == sl.solve(model).export(file) == file

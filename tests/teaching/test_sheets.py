@@ -263,3 +263,10 @@ def test_a_key_that_cannot_be_saved_leaves_the_old_sheet(write, tmp_path):
     with pytest.raises(sl.SimplexLabError, match="cannot be written"):
         sl.sheet(write("[[exercise]]"), tmp_path / "old.txt", key=tmp_path / f"{'k' * 300}.txt")
     assert (tmp_path / "old.txt").read_text() == "last year"
+
+
+@pytest.mark.parametrize("command", [r"\nu", r"\times", r"\neq", r"\theta"])
+def test_a_tex_command_is_not_taken_for_white_space(write, command):
+    with pytest.raises(sl.SimplexLabError, match=re.escape(command) + ".*single quotes"):
+        read_sheet(write(f'[[exercise]]\ntext = "Use {command} here."'))
+    assert command in texts(write(f"[[exercise]]\ntext = 'Use {command} here.'"))[0]

@@ -108,3 +108,7 @@ def test_every_run_is_told_in_german_and_drawn(method):
 def test_bad_input(arguments, message):
     with pytest.raises(sl.SimplexLabError, match=message):
         knapsack(*arguments)
+
+
+def test_packed_names_the_items_taken():
+    assert knapsack([3, 4, 5], [2, 3, 4], 6).packed == ("x1", "x3")

@@ -30,10 +30,10 @@ def narrate(result: Knapsack, style: Style) -> Story:
 def _opening(result: Knapsack, style: Style) -> list[Block]:
     say = style.say
     stated = say("knapsack.problem", capacity=formula(Name("b"), "=", result._capacity))
-    blocks = [Paragraph(stated), _items(result.items, style)]
+    blocks = [Paragraph(stated), _items(result._items, style)]
     if result.method == "dynamic":
         return blocks
-    return [*blocks, Paragraph(say("knapsack.ranking")), _items(ranked(result.items), style, True)]
+    return [*blocks, Paragraph(say("knapsack.ranking")), _items(ranked(result._items), style, True)]
 
 
 def _items(items: Sequence[Item], style: Style, ratios: bool = False) -> Block:
@@ -69,7 +69,7 @@ def _answer(result: Knapsack, style: Style) -> list[Block]:
 
 
 def _greedy(result: Knapsack, style: Style) -> Story:
-    say, model, ranking = style.say, result.model, ranked(result.items)
+    say, model, ranking = style.say, result.model, ranked(result._items)
     steps: Sequence[Packed] = result.steps
 
     def picture(index: int) -> Picture:
@@ -112,7 +112,7 @@ def _branching(result: Knapsack, style: Style) -> Story:
         blocks = search.verdict(index)
         if problem.branches:
             packed = {branch.variable for branch in problem.branches if branch.value}
-            weight = sum((item.weight for item in result.items if item.name in packed), ZERO)
+            weight = sum((item.weight for item in result._items if item.name in packed), ZERO)
             room = formula(result._capacity, "−", weight, "=", result._capacity - weight)
             blocks.insert(0, Paragraph(say("knapsack.room", room=room)))
         return Frame(search.caption(problem), blocks, partial(search.picture, index))
@@ -170,7 +170,7 @@ def _dynamic(result: Knapsack, style: Style) -> Story:
 
 
 def _stage(result: Knapsack, stages: list[Stage], index: int, style: Style) -> Iterator[Block]:
-    stage, item, d = stages[index], result.items[index], formula(Name("d"))
+    stage, item, d = stages[index], result._items[index], formula(Name("d"))
     before = stages[index - 1].best if index else (ZERO,) * len(stage.best)
     shown, a = range(len(stage.best))[-_MOST_WEIGHTS:], item.weight // stage.unit
     packed = formula(item.value, "+", _z(index, formula(d, "−", item.weight)))
@@ -217,7 +217,7 @@ def _way_back(
         yield table(header, lines)
         yield Paragraph(say("knapsack.boxed"), "aside")
     for step in path:
-        row, item = step.room // unit, result.items[step.k - 1]
+        row, item = step.room // unit, result._items[step.k - 1]
         here, before = stages[step.k - 1].best[row], stages[step.k - 2].best[row] * (step.k > 1)
         values = formula(here, ">", before) if step.taken else formula(here)
         compared = formula(_z(step.k, step.room), "=", values, "=", _z(step.k - 1, step.room))

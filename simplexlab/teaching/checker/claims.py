@@ -7,11 +7,12 @@ from functools import cached_property
 
 from simplexlab.exact.driver import finish
 from simplexlab.exact.opening import Setup
-from simplexlab.exact.rewrite import Rewrite
+from simplexlab.exact.rewrite import Rewrite, unchanged
 from simplexlab.exact.rules import RULES
 from simplexlab.exact.run import Run
 from simplexlab.exact.steps import Conclusion
 from simplexlab.exact.table import Table
+from simplexlab.exact.uniqueness import another_optimum
 from simplexlab.exact.variables import Kind
 from simplexlab.explain.document import Math, Name
 from simplexlab.explain.formulas import assignments, between, formula, linear
@@ -59,6 +60,10 @@ class Truth:
     def point(self) -> Point:
         levels = self._end.table.levels()
         return {name: levels[name] for name in self.model.variables}
+
+    @cached_property
+    def alternative(self) -> Point | None:
+        return another_optimum(self._end.table, unchanged(self.model))
 
     @property
     def answer(self) -> Phrase:
@@ -133,6 +138,17 @@ def judge_reading(
     rows = [None if name == table.frame.objective else name for name, _, _ in wrong]
     places = tuple((row, None) for row in rows if row is None or row in table.basis)
     return [Mistake(MistakeKind.MISREAD, "misread", facts, table, places)]
+
+
+def judge_uniqueness(claim: Claim, truth: Truth) -> list[Mistake]:
+    """Judge a word on whether the optimal point is the only one."""
+    if claim.unique is None or truth.status is not Status.OPTIMAL:
+        return []
+    if claim.unique == (truth.alternative is None):
+        return []
+    points = {"point": truth.point, "other": truth.alternative or {}}
+    facts = {key: tuple(assignments(point)) for key, point in points.items()}
+    return [Mistake(MistakeKind.WRONG_STATUS, "not-unique" if claim.unique else "unique", facts)]
 
 
 def is_true_optimum(claim: Claim, truth: Truth, spelling: Spelling) -> bool:

@@ -49,17 +49,17 @@ _STATUSES = {
 }
 _ANSWERS = re.compile(r"(?i)optim|maximum|minimum|solution|answer|result|lösung|ergebnis|antwort")
 _RATIOS = re.compile(r"(?i)\bratio|quotient")
-_NUMBER = r"[-−–]?\s?(?:\\[dt]?frac\{\d+\}\{\d+\}|\d++(?:[.,]\d++)?(?:\s?/\s?\d++)?)"
+NUMBER = r"[-−–]?\s?(?:\\[dt]?frac\{\d+\}\{\d+\}|\d++(?:[.,]\d++)?(?:\s?/\s?\d++)?)"
 _STAR = r"(?:\^?\*|_?(?:max|min|opt))?"
 _VALUE = re.compile(
-    rf"(?<![\w′])((?:{NAME}{_STAR}\s*+=\s*+){{1,40}})((?:{_NUMBER}\s*+=\s*+){{0,3}}{_NUMBER})"
+    rf"(?<![\w′])((?:{NAME}{_STAR}\s*+=\s*+){{1,40}})((?:{NUMBER}\s*+=\s*+){{0,3}}{NUMBER})"
     r"(?=\s*+(?:[,;.)]|$)|\s++(?:[^\W\d]{2}|\w++\*?\s*+=))"
 )
 _TUPLE = re.compile(
-    rf"(?:\(([^()=]{{1,400}})\){_STAR}\s*+=\s*+)?\(\s*+({_NUMBER}(?:\s*+[,;|]\s*+{_NUMBER})++)\s*+\)"
+    rf"(?:\(([^()=]{{1,400}})\){_STAR}\s*+=\s*+)?\(\s*+({NUMBER}(?:\s*+[,;|]\s*+{NUMBER})++)\s*+\)"
 )
 _WORTH = re.compile(
-    rf"(?i)(?:value|wert|maximum|minimum|optimum)(?: is| ist| of|:)? ({_NUMBER})(?![\w/])"
+    rf"(?i)(?:value|wert|maximum|minimum|optimum)(?: is| ist| of|:)? ({NUMBER})(?![\w/])"
 )
 _FILLER = re.compile(r"(?i)\b(?:and|und|with|mit|at|bei|so|also|x)\b|[\s,;.*=]")
 
@@ -120,6 +120,13 @@ def read_claim(text: str, at: int, words: Vocabulary) -> Claim | None:
     if point := _TUPLE.search(text):
         found += _coordinates(point, at, words)
     found += [(None, match[1], match.start(1)) for match in _WORTH.finditer(text)]
+    return claim_of(found, status, at, words)
+
+
+def claim_of(
+    found: list[tuple[str | None, str, int]], status: Status | None, at: int, words: Vocabulary
+) -> Claim | None:
+    """From (variable, or None for the objective; the number as typed; its offset from `at`)."""
     values: dict[str | None, Fraction] = {}
     decimals: dict[Fraction, int] = {}
     for key, number, start in found:

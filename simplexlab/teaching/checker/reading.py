@@ -2,17 +2,20 @@
 
 import re
 from collections.abc import Iterator
+from dataclasses import replace
 from fractions import Fraction
 
 from simplexlab.formats.typed.diagnostics import LINE_ENDS, Fault
 from simplexlab.model import limits
 from simplexlab.model.errors import LimitError
 from simplexlab.teaching.checker import lines, prose, tableaux
+from simplexlab.teaching.checker.conclusion import read_conclusion
 from simplexlab.teaching.checker.spelling import BAR, Vocabulary, tidy
 from simplexlab.teaching.checker.work import Claim, Equation, Exchange, Item, Work, Written
 
 _WRAPPED = 60  # a line of prose this long may go on in the next one
 _MOST_IN_A_LINE = 5_000
+_A_NUMBER = re.compile(r"(?<![\w.])[0-9]")
 _SAME_LENGTH = str.maketrans(
     {"\N{COMBINING MACRON}": BAR, "\N{COMBINING OVERLINE}": BAR, "≈": "=", "＝": "=", "：": ":"}
     | dict.fromkeys("\ufeff\u200b\xa0\u202f\u2009\u3000$`", " ")
@@ -35,12 +38,13 @@ def read_work(text: str, words: Vocabulary, origin: str = "") -> Work:
                 "there is no pivot, dictionary or answer to check",
                 (0, 1),
                 "Write a pivot as x1 enters, x4 leaves; a dictionary as lines like "
-                "x3 = 4 - x1; an answer as x1 = 2, x2 = 6, or as unbounded.",
+                "x3 = 4 - x1; a tableau under a header such as x1 x2 x3 RHS; "
+                "an answer as x1 = 2, x2 = 6, or as unbounded.",
             )
     except Fault as fault:
         work = Work((), text or " ", origin)
         raise work.error(fault.message, (fault.start, fault.end), fault.way_out) from None
-    return Work(tuple(reader.items), text, origin, tuple(reader.remarks))
+    return Work(tuple(reader.items), text, origin, tuple(sorted(reader.remarks)))
 
 
 def _prepared(text: str) -> str:
@@ -74,11 +78,12 @@ class _Reader:
     def __init__(self, words: Vocabulary) -> None:
         self.words = words
         self.items: list[Item] = []
-        self.remarks: list[int] = []
+        self.remarks: set[int] = set()
         self._equations: list[Equation] = []
         self._header: tableaux.Header | None = None
         self._sentence = (0, "")  # prose that may not be complete yet
         self._after_gap = False
+        self._closing: list[tuple[int, str, bool]] = []  # since the last step; True if it was read
 
     def read(self, line: str, at: int) -> None:
         start, sentence = self._sentence
@@ -107,6 +112,12 @@ class _Reader:
     def finish(self) -> None:
         self._end_sentence()
         self._end_dictionary()
+        for at, text, was_read in self._closing:
+            if claim := read_conclusion(text, at, self.words):
+                self.remarks.discard(at)
+                self._add_claim(claim, is_loose=True)
+            elif not was_read and _A_NUMBER.search(text):
+                self.remarks.add(at)
 
     @staticmethod
     def _goes_on(line: str) -> bool:
@@ -134,6 +145,8 @@ class _Reader:
         return found
 
     def _add_equation(self, equation: Equation) -> None:
+        if len(equation.terms) > 1 or equation.from_tableau:
+            self._closing.clear()
         if self._equations and (joined := tableaux.joined_prices(self._equations[-1], equation)):
             self._equations[-1] = joined
             return
@@ -180,18 +193,23 @@ class _Reader:
         if exchanges or claim:
             self._end_dictionary()
         elif not text.rstrip().endswith(".") and self._looks_like_work(text):
-            self.remarks.append(at)
+            self.remarks.add(at)
         for exchange in exchanges:
             self._add_exchange(exchange)
         if claim:
             self._add_claim(claim)
+        self._closing.append((at, text, claim is not None))
+        if exchanges:
+            self._closing.clear()
 
     def _looks_like_work(self, text: str) -> bool:
         return any(map(self.words.is_variable, re.findall(lines.NAME, text)))
 
-    def _add_claim(self, claim: Claim) -> None:
+    def _add_claim(self, claim: Claim, *, is_loose: bool = False) -> None:
+        """A loosely worded claim adds to the one before, and overrules nothing."""
         if self.items and isinstance(last := self.items[-1], Claim):
-            self.items[-1] = last.merged(claim)
+            merged = claim.merged(last) if is_loose else last.merged(claim)
+            self.items[-1] = replace(merged, at=last.at)
         else:
             self.items.append(claim)
 

@@ -13,15 +13,17 @@ from simplexlab.explain.document import (
     Number,
     Paragraph,
     Role,
+    Text,
     sentences,
 )
 from simplexlab.explain.formulas import formula, held, term
+from simplexlab.explain.phrasebook import Phrasebook
 from simplexlab.explain.rounding import unrounded
 from simplexlab.explain.solution import shown
 from simplexlab.explain.style import MOST_DECIMALS, Style
 from simplexlab.model.conveniences import Explained
-from simplexlab.model.numbers import ZERO
 from simplexlab.model.model import Model
+from simplexlab.model.numbers import ZERO
 from simplexlab.model.result import Status
 from simplexlab.teaching.checker.walk import Walk
 from simplexlab.teaching.checker.work import Claim
@@ -44,11 +46,13 @@ class Report(Explained):
     method: str | None  # that the work was read as; None for an answer with no working
     pivots: tuple[tuple[str, str], ...]
     status: Status | None  # that the work arrives at
+    unread: tuple[int, ...]  # the lines that look like work, but were taken as remarks
     _model: Model
     language: str = "en"
     _notes: tuple[Phrase, ...] = ()
     _has_decimals: bool = False
     _has_tableaux: bool = False
+    _is_bare_status: bool = False
 
     @property
     def correct(self) -> bool:
@@ -81,18 +85,18 @@ def report_of(walk: Walk, language: str) -> Report:
     sizes = {abs(written): pair for written, pair in walk.rounding.seen.items()}
     if pairs := tuple(_rounded(size, *pair) for size, pair in sizes.items()):
         notes.append(Phrase("note.rounded", {"pairs": pairs}))
-    if lines := tuple(Verbatim(str(work.line(at))) for at in work.remarks):
-        notes.append(Phrase("note.remarks", {"lines": lines}))
     return Report(
         tuple(walk.mistakes),
         method,
         tuple(walk.pivots),
         walk.status,
+        tuple(dict.fromkeys(filter(None, map(work.line, work.remarks)))),
         walk.reading.rewrite.original,
         language,
         tuple(notes),
         work.has_decimals,
         work.has_tableaux,
+        not is_worked and not work.has_numbers,
     )
 
 
@@ -106,17 +110,8 @@ def report_document(report: Report, *, fold: bool = True) -> Document:
     """The verdict, then each mistake with the dictionary in which it shows."""
     style = Style(language=report.language)
     say = style.say
-    if report.correct:
-        verdict = [say("check.report.correct")]
-        if report.pivots:
-            verdict.append(say("check.report.valid", count=len(report.pivots)))
-        if report.status:
-            verdict.append(say(f"check.report.{report.status}"))
-    else:
-        verdict = [say("check.report.mistakes", count=len(report.mistakes))]
-        if report.method and report.mistakes[0].step != len(report.pivots) + 1:
-            verdict.append(say("check.report.own-numbers"))
-    blocks: list[Block] = [Paragraph(sentences(verdict), "answer" if report.correct else "warning")]
+    verdict, is_clean = sentences(_verdict(report, say)), report.correct and not report.unread
+    blocks: list[Block] = [Paragraph(verdict, "answer" if is_clean else "warning")]
     listed = report.mistakes[:_MOST_SHOWN] if fold else report.mistakes
     if report._has_tableaux and any(mistake.table for mistake in listed):
         blocks.append(Paragraph(say("check.report.from-tableau"), "aside"))
@@ -127,6 +122,26 @@ def report_document(report: Report, *, fold: bool = True) -> Document:
     if notes := [said(say, note) for note in report._notes]:
         blocks.append(Paragraph(sentences(notes), "aside"))
     return Document(tuple(as_typed(blocks, report)), report.language)
+
+
+def _verdict(report: Report, say: Phrasebook) -> Iterator[Text]:
+    if not report.correct:
+        yield say("check.report.mistakes", count=len(report.mistakes))
+        if report.method and report.mistakes[0].step != len(report.pivots) + 1:
+            yield say("check.report.own-numbers")
+    else:
+        yield say("check.report.partly" if report.unread else "check.report.correct")
+        if report.pivots:
+            yield say("check.report.valid", count=len(report.pivots))
+        if report._is_bare_status and report.status is Status.OPTIMAL:
+            yield say("check.report.has-optimum")
+        elif report.status:
+            yield say(f"check.report.{report.status}")
+    if report.unread:
+        lines = tuple(Verbatim(str(line)) for line in report.unread)
+        yield said(say, Phrase("note.remarks", {"lines": lines}))
+    if report._model.integers:
+        yield say("answer.relaxed")
 
 
 def as_typed(blocks: list[Block], report: Report) -> list[Block]:

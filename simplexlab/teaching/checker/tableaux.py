@@ -29,6 +29,7 @@ _RIGHT_SIDE = re.compile(
     r"(?i)rhs|rs|b_?i?|r\.s\.|const(?:ant)?|konst(?:ante)?|value|wert|x_?\{?b\}?"
     r"|solution|quantity|lösung"
 )
+_RIGHT_SIDE_IN_WORDS = re.compile(r"(?i)r\. S\.|right(?:[- ]hand)?[- ]side|rechte seite")
 _COSTS = re.compile(r"(?i)c_?\{?(?:b[iv]?|[ij])\}?")
 # A sign with one space on each side, or an M after a number, lies within a cell.
 _CELL = re.compile(r"\S++(?: [-+−] \S++|(?<=[0-9]) M\b\S*+)*+")
@@ -49,7 +50,7 @@ _FILLER = re.compile(r"(?i)\bz\s*+=|(?<!\S)[-–—]++(?=\s\s|\s*+$)")
 
 def read_header(line: str, words: Vocabulary) -> Header | None:
     """The columns of a tableau, without that of the basis; None if the line is no header."""
-    cells = _GAP.sub(" ", line.replace("r. S.", "RS")).split()
+    cells = _GAP.sub(" ", _RIGHT_SIDE_IN_WORDS.sub("RS", line)).split()
     if not all(re.fullmatch(rf"{NAME}(?:/{NAME})?|r\.s\.", cell, re.IGNORECASE) for cell in cells):
         return None
     variables = [k for k, cell in enumerate(cells) if words.is_variable(cell)]

@@ -74,6 +74,7 @@ class Walk:
         if not items:
             self.status = ending.status or Status.OPTIMAL
             found = claims.judge_claim(ending, self.truth, self.spelling, self.rounding)
+            found = found or claims.judge_uniqueness(ending, self.truth)
             self.mistakes = [replace(m, line=self.work.line(ending.at)) for m in found]
             return
         for k in range(len(items)):
@@ -92,6 +93,8 @@ class Walk:
                 self.unchecked = len(items) - k - 1 + (ending is self.work.items[-1])
                 return
         self._conclude(ending)
+        if not self.mistakes:  # after a slip, the student's numbers are another problem's
+            self._note(claims.judge_uniqueness(ending, self.truth), ending.at)
 
     def _heads(self, item: Item, following: list[Item]) -> bool:
         """Whether a pivot is announced above the dictionary that it is made in."""
@@ -167,7 +170,8 @@ class Walk:
             self._note([replace(mistake, table=own)], at)
         for equation, name in fit.unsolved:
             facts: dict[str, Fact] = {"name": name}
-            self._note([Mistake(MistakeKind.WRONG_BASIS, "unsolved", facts)], equation.at)
+            case = "no-unit-column" if equation.from_tableau else "unsolved"
+            self._note([Mistake(MistakeKind.WRONG_BASIS, case, facts)], equation.at)
         self._rows_seen |= fit.offsets.keys()
         self._lagging = set(own.complemented ^ state.table.complemented)
         own = complemented_as(own, state.table.complemented)

@@ -61,6 +61,7 @@ class Claim:
     objective: Fraction | None = None
     at: int = 0
     decimals: Decimals = field(default_factory=dict)
+    unique: bool | None = None  # whether it says that the optimal point is the only one
 
     def merged(self, later: "Claim") -> "Claim":
         return Claim(
@@ -69,6 +70,7 @@ class Claim:
             self.objective if later.objective is None else later.objective,
             self.at,
             {**self.decimals, **later.decimals},
+            self.unique if later.unique is None else later.unique,
         )
 
 
@@ -82,13 +84,18 @@ class Work:
     items: tuple[Item, ...]
     text: str = ""
     origin: str = ""  # opens each message: the file's name
-    remarks: tuple[int, ...] = ()  # offsets of lines that name a variable, but were not understood
+    remarks: tuple[int, ...] = ()  # offsets of lines that look like work, but were not understood
 
     @property
     def has_decimals(self) -> bool:
         claims = [item for item in self.items if isinstance(item, Claim)]
         parts: list[Equation | Claim] = [*self._equations(), *claims]
         return any(size.denominator > 1 for part in parts for size in part.decimals)
+
+    @property
+    def has_numbers(self) -> bool:
+        claims = (item for item in self.items if isinstance(item, Claim))
+        return any(claim.values or claim.objective is not None for claim in claims)
 
     @property
     def has_tableaux(self) -> bool:

@@ -59,12 +59,13 @@ def sheet(
 
     if target.suffix.lower() not in (".htm", ".markdown", ""):
         one_of("format", target.suffix.lower(), [*files.FORMATS, _QUIZ])
+    _protect([target], described.inputs)
     files.destination(target, fragment=fragment)
     key_target = target.with_stem(f"{target.stem}-key") if key is None else _path(key)
+    _protect([key_target], described.inputs)
     files.destination(key_target, fragment=fragment)
     if _is_same(target, key_target):
         raise FileError(f"The sheet and its key cannot both be {target}. Rename one.")
-    _protect([target, key_target], described.inputs)
     solved = solved_variants(described)
     contents = files.contents_of(sheet_document(described, solved), target, fragment=fragment)
     contents |= files.contents_of(key_document(described, solved), key_target, fragment=fragment)

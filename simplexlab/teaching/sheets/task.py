@@ -39,7 +39,8 @@ def directions(result: ExactResult, say: Phrasebook) -> Text:
     slacks = [Name(name) for name in order if table.variable(name).kind is Kind.SLACK]
     extra = [Name(name) for name in order if table.variable(name).kind is Kind.ARTIFICIAL]
     method = "primal" if table.phase is Phase.PRIMAL else result.method  # no artificial is needed
-    parts = [say(f"sheet.method.{method}")]
+    parts = [say("sheet.relaxed")] if result.model.integers else []
+    parts.append(say(f"sheet.method.{method}"))
     parts += [say("sheet.slacks", names=slacks)] if slacks else []
     parts += [say("sheet.artificials", names=extra)] if extra else []
     parts += [say("sheet.basis", names=list(map(Name, table.basis)))] if start.basis_given else []

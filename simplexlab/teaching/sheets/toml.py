@@ -17,6 +17,11 @@ _BEFORE_HEADER = re.compile(r"\n(?=[^\S\n]*+\[\[\s*+\w++\s*+\]\])")
 _DEEP_KEY = re.compile(r"""(?:\.[ \t]*+(?:[\w-]++|"[^"\n]*+"|'[^'\n]*+')[ \t]*+){100}""")
 _ODD_SPACE = re.compile("[\xa0\u2000-\u200b\u202f\u3000\ufeff]")
 _NOT_TEXT = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\ufffe\uffff]")
+# In double quotes, TOML takes the start of these TeX commands for a tab or a new line.
+_SWALLOWED = re.compile(
+    r"\t(?:imes|heta|au|ext(?:bf|it)?|frac|ilde|op)\b"
+    r"|\n(?:eq|abla|otin|ewline|oindent)\b|(?<=[ $])\nu\b"
+)
 _MISREAD = re.compile("[\xa1-\xff]{4}")  # another code page, taken for Windows-1252
 _BACKSLASHES = "Put a text with backslashes in single quotes: 'like\\this'."
 
@@ -135,6 +140,11 @@ class Section:
     def _checked(self, key: str, text: str) -> str:
         if _NOT_TEXT.search(text):
             raise OptionError(f"{self.place(key)}: {key} holds a control character. {_BACKSLASHES}")
+        if lost := _SWALLOWED.search(text):
+            command = repr(lost[0])[1:-1]
+            raise OptionError(
+                f"{self.place(key)}: TOML misreads {command} in {key}. {_BACKSLASHES}"
+            )
         # A file's name must keep its accents as the file system has them.
         return text if key == "file" else unicodedata.normalize("NFC", text)
 

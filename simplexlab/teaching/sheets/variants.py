@@ -1,11 +1,12 @@
 """The solved problems of each variant of a sheet."""
 
+import warnings
 from collections.abc import Hashable
 from hashlib import sha256
 
 from simplexlab.exact.result import ExactResult
 from simplexlab.model import limits
-from simplexlab.model.errors import LimitError, OptionError
+from simplexlab.model.errors import LimitError, ModelWarning, OptionError
 from simplexlab.model.model import Model
 from simplexlab.model.result import Status
 from simplexlab.teaching.exercises import generated, solved
@@ -48,6 +49,9 @@ def solved_variants(sheet: Sheet) -> list[Variant]:
 
 
 def _solved(entry: Entry, model: Model) -> ExactResult:
+    if model.integers:
+        doubt = "the exercise asks for the relaxation, since the simplex method keeps no integers."
+        warnings.warn(f"{entry.section.place()}: {doubt}", ModelWarning, stacklevel=2)
     with entry.section.at():
         result = solved(model, entry.setup, entry.rule or "dantzig")
         if result.status == Status.CYCLING and entry.rule is None:
