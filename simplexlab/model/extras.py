@@ -8,7 +8,7 @@ import sys
 from simplexlab.model.errors import SimplexLabError
 
 _REQUIREMENTS = {
-    "lab": '"jupyterlab>=4.2"',
+    "lab": '"jupyterlab>=4.2" "ipywidgets>=8.1"',
     "pdf": '"typst>=0.15"',
     "sheets": '"python-calamine>=0.11" "xlrd>=2.0.1" "xlsxwriter>=3.2"',
 }
