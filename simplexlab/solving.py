@@ -99,7 +99,7 @@ def solve(
 
     method: auto, primal or dual. The exact engine also has two-phase, auxiliary, big-m,
         big-m-single, dual-first and primal-first.
-    basis: where primal or dual starts: a list of names, or a float result's `basis`.
+    basis: where primal or dual starts: a list of names, or a result's `basis`.
     max_pivots: the run ends as `limit` rather than make more; 100,000 in the exact engine.
     progress: whether a long run shows its progress; by default, in a terminal or a notebook.
 

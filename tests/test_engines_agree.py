@@ -83,3 +83,15 @@ def test_either_engine_stays_at_an_optimal_basis(truths, method):
             assert sl.solve(truth.model, method, engine="float", basis=basis).iterations == 0, k
             exact = sl.solve(truth.model, basis=basis)
             assert (exact.objective, exact.pivots) == (truth.objective, []), k
+
+
+@pytest.mark.parametrize("method", ["two-phase", "auxiliary"])
+def test_an_exact_optimums_basis_needs_no_pivot_in_either_engine(method):
+    results = [sl.solve(degenerate_model(seed), method, slacks="s") for seed in range(60)]
+    optimal = [result for result in results if result.status == "optimal"]
+    assert len(optimal) > 15
+    for result in optimal:
+        assert len(set(result.basis)) == len(result.model.rows)
+        for engine in "exact", "float":
+            again = sl.solve(result.model, basis=result.basis, engine=engine)
+            assert (again.iterations, again.objective) == (0, pytest.approx(result.objective))

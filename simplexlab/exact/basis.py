@@ -36,8 +36,8 @@ def all_names(model: Model, letter: str | None = None) -> list[str]:
     return [*model.variables, *slack_names(model, len(model.rows), letter)]
 
 
-def basis_of(model: Model, places: Places) -> Basis:
-    names, n, data = all_names(model), len(model.variables), model._arrays
+def basis_of(model: Model, places: Places, names: Sequence[str] = ()) -> Basis:
+    names, n, data = names or all_names(model), len(model.variables), model._arrays
     basis = Basis(names[j] for j in places.basic)
     # Only the slack of a range has an upper bound.
     basis.at_upper = tuple(

@@ -10,7 +10,9 @@ from typing import Any
 import sympy
 
 from simplexlab.exact import certificates
+from simplexlab.exact.basis import Basis, Places, basis_of
 from simplexlab.exact.dictionary import Dictionary
+from simplexlab.exact.footing import footing_of
 from simplexlab.exact.run import Run
 from simplexlab.exact.steps import Conclusion, Pivot, Start, Step
 from simplexlab.exact.table import Table
@@ -58,6 +60,16 @@ class ExactResult(Result):
     def iterations(self) -> int:
         """The number of pivots, under the name that a float result has for it."""
         return len(self.pivots)
+
+    @cached_property
+    def basis(self) -> Basis:
+        """The last basis, in the model as it was given. Either engine can start from it."""
+        footing = footing_of(self._run)
+        table, named = footing.table(), (*self.model.variables, *footing.slacks)
+        at_upper = [
+            j for j, name in enumerate(named) if name in table.complemented - {*table.basis}
+        ]
+        return basis_of(self.model, Places(list(map(named.index, table.basis)), at_upper), named)
 
     @cached_property
     def dictionaries(self) -> tuple[Dictionary, ...]:
