@@ -55,6 +55,27 @@ def test_a_word_on_uniqueness(sentence, says_unique):
     assert ("Eine andere ist" in " ".join(str(report).split())) == says_unique
 
 
+@pytest.mark.parametrize(
+    "sentence",
+    [
+        "Es gibt keine Lösung mit größerem Wert.",
+        "The profit of x1 is 3 and the profit of x2 is 5, so z = 36.",
+        "A profit of 3 per door gives z = 36 in total.",
+        "Result: 2 doors and 6 windows",
+        "Answer: 2, 6",
+        "Antwort: 2 Türen und 6 Fenster, Gewinn 36",
+        "If x1 is 3, the profit falls.",
+        "The coefficient of x1 is 0, optimal",
+        "The optimum is not necessarily unique",
+        "Not unique? No, all coefficients are negative.",
+        "There aren't any alternative optima.",
+        "Es gibt nicht mehrere Lösungen",
+    ],
+)
+def test_a_true_remark_is_not_taken_for_a_false_claim(sentence):
+    assert sl.check(DOORS, PIVOTS + sentence).correct
+
+
 def test_a_ratio_test_on_the_way_is_no_conclusion():
     diet = sl.parse("min -x1 - x2 s.t. x1 <= 4, x2 <= 3")
     assert sl.check(diet, "min = 4\nx1 enters, x3 leaves\nmin = 3\nx2 enters, x4 leaves").correct

@@ -9,13 +9,12 @@ from simplexlab.formats.typed.diagnostics import LINE_ENDS, Fault
 from simplexlab.model import limits
 from simplexlab.model.errors import LimitError
 from simplexlab.teaching.checker import lines, prose, tableaux
-from simplexlab.teaching.checker.conclusion import read_conclusion
+from simplexlab.teaching.checker.conclusion import read_conclusion, says_something
 from simplexlab.teaching.checker.spelling import BAR, Vocabulary, tidy
 from simplexlab.teaching.checker.work import Claim, Equation, Exchange, Item, Work, Written
 
 _WRAPPED = 60  # a line of prose this long may go on in the next one
 _MOST_IN_A_LINE = 5_000
-_A_NUMBER = re.compile(r"(?<![\w.])[0-9]")
 _SAME_LENGTH = str.maketrans(
     {"\N{COMBINING MACRON}": BAR, "\N{COMBINING OVERLINE}": BAR, "≈": "=", "＝": "=", "：": ":"}
     | dict.fromkeys("\ufeff\u200b\xa0\u202f\u2009\u3000$`", " ")
@@ -116,7 +115,7 @@ class _Reader:
             if claim := read_conclusion(text, at, self.words):
                 self.remarks.discard(at)
                 self._add_claim(claim, is_loose=True)
-            elif not was_read and _A_NUMBER.search(text):
+            elif not was_read and says_something(text):
                 self.remarks.add(at)
 
     @staticmethod
