@@ -95,7 +95,7 @@ def _standard_input() -> str:
     if sys.stdin is None or sys.stdin.isatty():
         raise FileError("Nothing is piped in. Pipe the work in, or name a file.")
     # Enough bytes for the reader to see that a text is past its limit, in any encoding.
-    return decode(sys.stdin.buffer.read(4 * (limits.TEXT_CHARACTERS + 2))) + "\n"
+    return decode(sys.stdin.buffer.read(limits.TEXT_BYTES + 4)) + "\n"
 
 
 def _described(mistake: Mistake, report: Report) -> dict[str, object]:

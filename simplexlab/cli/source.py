@@ -11,7 +11,6 @@ from simplexlab.formats.decoding import decode
 from simplexlab.model import limits
 from simplexlab.model.errors import FileError, LimitError, guess
 
-_MOST_BYTES = 4 * (limits.TEXT_CHARACTERS + 1)  # in any encoding, with a byte order mark
 _LOOKS_LIKE_A_PATH = re.compile(r"[/\\]|\.[A-Za-z]+$")
 
 
@@ -46,10 +45,10 @@ def _standard_input() -> str:
         end = "Ctrl-Z and Enter" if os.name == "nt" else "Ctrl-D"
         tell(f"Type the model, then press {end} on an empty line.")
     try:
-        data = sys.stdin.buffer.read(_MOST_BYTES + 1)
+        data = sys.stdin.buffer.read(limits.TEXT_BYTES + 1)
     except OSError as error:
         raise FileError(f"Standard input cannot be read: {error.strerror}.") from error
-    if len(data) > _MOST_BYTES:
+    if len(data) > limits.TEXT_BYTES:
         raise LimitError(
             f"The input has more than {limits.TEXT_CHARACTERS:,} characters, which is the limit."
         )
