@@ -141,7 +141,7 @@ def _verdict(report: Report, say: Phrasebook) -> Iterator[Text]:
         lines = tuple(Verbatim(str(line)) for line in report.unread)
         yield said(say, Phrase("note.remarks", {"lines": lines}))
     if report._model.integers:
-        yield say("answer.relaxed")
+        yield say("check.report.relaxed")
 
 
 def as_typed(blocks: list[Block], report: Report) -> list[Block]:
