@@ -46,13 +46,16 @@ class Lab:
         self._server = server
         self._contexts = []
 
-    def open(self, notebook, *, dark=False, width=1366, height=1000, allow_errors=False):
+    def open(
+        self, notebook, *, markdown="", dark=False, width=1366, height=1000, allow_errors=False
+    ):
         """Run a notebook's path, a cell's code or a list of cells, and return the page.
 
+        `markdown` is the text of a cell that goes before the code.
         Widgets draw a moment after their cell ends, so assert with playwright's `expect`.
         """
         name = f"test-{secrets.token_hex(4)}"
-        (self._server.root / f"{name}.ipynb").write_bytes(_notebook_bytes(notebook))
+        (self._server.root / f"{name}.ipynb").write_bytes(_notebook_bytes(notebook, markdown))
         page = self._new_page(dark, width, height)
         # A workspace of its own, so that no earlier test's notebook is restored.
         address = f"{self._server.url}/doc/workspaces/{name}/tree/{name}.ipynb"
@@ -111,7 +114,7 @@ class Lab:
             context.close()
 
 
-def _notebook_bytes(notebook):
+def _notebook_bytes(notebook, markdown):
     if isinstance(notebook, Path):
         saved = notebook.read_bytes()
         if "kernelspec" not in json.loads(saved)["metadata"]:
@@ -121,8 +124,11 @@ def _notebook_bytes(notebook):
         return saved
     blank = {"cell_type": "code", "metadata": {}, "outputs": [], "execution_count": None}
     sources = [notebook] if isinstance(notebook, str) else notebook
+    cells = [blank | {"id": f"cell-{k}", "source": code} for k, code in enumerate(sources)]
+    if markdown:
+        cells.insert(0, {"cell_type": "markdown", "id": "text", "metadata": {}, "source": markdown})
     content = {
-        "cells": [blank | {"id": f"cell-{k}", "source": code} for k, code in enumerate(sources)],
+        "cells": cells,
         "metadata": {"kernelspec": {"name": "python3", "display_name": "Python 3"}},
         "nbformat": 4,
         "nbformat_minor": 5,

@@ -121,7 +121,7 @@ def test_jupyter_typesets_the_markdown(lab, expect):
     notebooks = [rendered(r, ".ipynb", style, title=back.TITLE, plot=False) for r, style in runs]
     text = "\n\n".join(back.markdown_of(notebook, ".ipynb") for notebook in notebooks)
     code = "".join(json.loads(notebooks[0])["cells"][-1]["source"])
-    page = lab.open([f"from IPython.display import Markdown\nMarkdown({text!r})", code])
+    page = lab.open([code], markdown=text)
     output = page.locator(".jp-RenderedMarkdown").first
     expect(output.locator("mjx-container[display]")).to_have_count(text.count("$$") // 2)
     expect(output.locator("mjx-merror")).to_have_count(0)
