@@ -1,7 +1,7 @@
 """What a report needs around it to be understood alone: its problem, and a word on integers."""
 
 from collections.abc import Callable, Mapping
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from operator import attrgetter
 from typing import Any
 
@@ -11,30 +11,32 @@ from simplexlab.explain.solution import statement
 from simplexlab.explain.style import Style
 from simplexlab.model.model import Model
 
-# By class, as in `display.KINDS`: the way to the model that a report is about.
-_MODEL_OF: dict[str, Callable[[Any], Model]] = {
-    "certifying.result:BasisResult": attrgetter("model"),
-    "analysis.geometry:Geometry": attrgetter("model"),
-    "analysis.comparison:Comparison": lambda comparison: comparison.trials[0].model,
-    "analysis.sensitivity:Sensitivity": attrgetter("_result.model"),
-    "analysis.rounding:Rounding": lambda run: run._measurements[0].stop.rewrite.original,
-    "analysis.parametric:Parametric": attrgetter("model"),
-    "analysis.dual:Duality": attrgetter("model"),
-    "analysis.slackness:Verdict": attrgetter("_pair.model"),
-    "analysis.proofs:Slackness": attrgetter("_pair.model"),
-    "analysis.proofs:Ray": attrgetter("_model"),
-    "teaching.checker.report:Report": attrgetter("_model"),
+
+@dataclass(frozen=True)
+class _Frame:
+    model_of: Callable[[Any], Model]
+    states_problem: bool = False
+    heading: str | None = None  # what follows the problem, unless it has a heading of its own
+    has_caveat: bool = False  # in its verdict
+
+
+_OWN_MODEL = attrgetter("model")
+# By class, as in `display.KINDS`.
+_FRAMES = {
+    "certifying.result:BasisResult": _Frame(_OWN_MODEL, heading="answer", has_caveat=True),
+    "analysis.geometry:Geometry": _Frame(_OWN_MODEL, heading="region"),
+    "analysis.comparison:Comparison": _Frame(lambda c: c.trials[0].model, heading="comparison"),
+    "analysis.sensitivity:Sensitivity": _Frame(attrgetter("_result.model")),
+    "analysis.rounding:Rounding": _Frame(lambda run: run._measurements[0].stop.rewrite.original),
+    "analysis.parametric:Parametric": _Frame(_OWN_MODEL, states_problem=True),
+    "analysis.dual:Duality": _Frame(_OWN_MODEL, states_problem=True),
+    "analysis.slackness:Verdict": _Frame(attrgetter("_pair.model"), states_problem=True),
+    "analysis.proofs:Slackness": _Frame(attrgetter("_pair.model"), states_problem=True),
+    "analysis.proofs:Ray": _Frame(attrgetter("_model"), states_problem=True),
+    "teaching.checker.report:Report": _Frame(
+        attrgetter("_model"), heading="check", has_caveat=True
+    ),
 }
-# Those that do not state their problem, each with a heading if it has none of its own.
-_HEADINGS = {
-    "BasisResult": "answer",
-    "Geometry": "region",
-    "Comparison": "comparison",
-    "Report": "check",
-    "Sensitivity": None,
-    "Rounding": None,
-}
-_CAVEAT_IN_THE_VERDICT = ("BasisResult", "Report")
 
 
 def listed_class(kind: type, by_class: Mapping[str, object]) -> str | None:
@@ -45,23 +47,27 @@ def listed_class(kind: type, by_class: Mapping[str, object]) -> str | None:
 
 def with_caveat(thing: object, document: Document) -> Document:
     """Say first that the report is about the relaxation, if the model has integer variables."""
-    key = listed_class(type(thing), _MODEL_OF)
-    if key is None or key.endswith(_CAVEAT_IN_THE_VERDICT):
+    frame = _frame_of(thing)
+    if frame is None or frame.has_caveat:
         return document
-    return _opened(
-        document, relaxation(_MODEL_OF[key](thing), Style(language=document.language).say)
-    )
+    say = Style(language=document.language).say
+    return _opened(document, relaxation(frame.model_of(thing), say))
 
 
 def with_problem(thing: object, document: Document) -> Document:
     """On screen a report stands under the cell with its model. A file has to state that itself."""
-    key = listed_class(type(thing), _MODEL_OF)
-    if key is None or (name := key.partition(":")[2]) not in _HEADINGS:
+    frame = _frame_of(thing)
+    if frame is None or frame.states_problem:
         return document
     style = Style(language=document.language)
-    problem = [Heading(style.say("heading.problem")), *statement(_MODEL_OF[key](thing), style)]
-    heading = [Heading(style.say(f"heading.{_HEADINGS[name]}"))] if _HEADINGS[name] else []
+    problem = [Heading(style.say("heading.problem")), *statement(frame.model_of(thing), style)]
+    heading = [Heading(style.say(f"heading.{frame.heading}"))] if frame.heading else []
     return _opened(document, [*problem, *heading])
+
+
+def _frame_of(thing: object) -> _Frame | None:
+    key = listed_class(type(thing), _FRAMES)
+    return _FRAMES[key] if key else None
 
 
 def _opened(document: Document, opening: list[Block]) -> Document:

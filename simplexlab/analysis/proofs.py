@@ -3,7 +3,6 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
-from typing import Any
 
 from simplexlab.analysis.auxiliary import solved_for
 from simplexlab.analysis.cone import integral
@@ -15,7 +14,7 @@ from simplexlab.model.certificates import combine_rows, crossed
 from simplexlab.model.conveniences import Explained
 from simplexlab.model.errors import CertificateError, LimitError
 from simplexlab.model.model import Column, Constraint, Model, Sense, build_model
-from simplexlab.model.numbers import ONE, ZERO
+from simplexlab.model.numbers import ONE, ZERO, as_fractions
 from simplexlab.model.result import Result, Status
 
 Numbers = Mapping[str, Fraction]
@@ -86,9 +85,9 @@ def certificate(result: Result) -> Slackness | Contradiction | Ray:
     result.verify()
     if result.status is Status.INFEASIBLE:
         return contradiction_in(result)
-    model, point = result.model, _fractions(result.values)
+    model, point = result.model, as_fractions(result.values)
     if result.status is Status.UNBOUNDED:
-        return Ray(model, point, _fractions(result.ray))
+        return Ray(model, point, as_fractions(result.ray))
     pair = duality_of(model)
     prices = dict.fromkeys(pair.dual.variables, ZERO)
     for name, condition in pair._priced.items():
@@ -127,7 +126,7 @@ def contradiction_in(result: Result) -> Contradiction:
 
 def _summands(result: Result) -> Weighted:
     """The rows of the proof, and the bounds that cancel what they leave, with whole weights."""
-    model, rows = result.model, _fractions(result.farkas)
+    model, rows = result.model, as_fractions(result.farkas)
     left = combine_rows(model, rows)
     weighted = [(rows[c.name], c) for c in conditions(*model.constraints)]
     weighted += [(-left[c.name], c) for c in conditions(*model.columns)]
@@ -170,7 +169,3 @@ def _model_of(model: Model, kept: Sequence[Condition]) -> Model:
         else:
             rows.append(Constraint(c.name, c.terms, lower, upper))
     return build_model(Sense.MAX, list(columns.values()), rows)
-
-
-def _fractions(numbers: Mapping[str, Any] | None) -> dict[str, Fraction]:
-    return {name: Fraction(number) for name, number in (numbers or {}).items()}

@@ -44,4 +44,4 @@ def _finite(fields: Mapping[str, object]) -> dict[str, object]:
 
 
 def _spelled(number: sympy.Rational) -> str:
-    return spell(Fraction(int(number.p), int(number.q)))
+    return spell(Fraction(number))

@@ -37,8 +37,10 @@ def as_point(answer: object, names: Sequence[str]) -> Point:
 
 def as_name(answer: object, choices: Sequence[str]) -> str:
     typed = str(answer).strip()
+    if typed in choices:
+        return typed
     for name in choices:
-        if name == typed or (typed not in choices and _loosely(name) == _loosely(typed)):
+        if _loosely(name) == _loosely(typed):
             return name
     quoted = "" if isinstance(answer, str) else " in quotes"
     raise Unreadable(f"Give one of these names{quoted}: {', '.join(choices)}.")

@@ -66,9 +66,8 @@ class ExactResult(Result):
         """The last basis, in the model as it was given. Either engine can start from it."""
         footing = footing_of(self._run)
         table, named = footing.table(), (*self.model.variables, *footing.slacks)
-        at_upper = [
-            j for j, name in enumerate(named) if name in table.complemented - {*table.basis}
-        ]
+        resting = table.complemented.difference(table.basis)
+        at_upper = [j for j, name in enumerate(named) if name in resting]
         return basis_of(self.model, Places(list(map(named.index, table.basis)), at_upper), named)
 
     @cached_property

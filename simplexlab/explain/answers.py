@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator, Mapping
 from fractions import Fraction
-from typing import Any
 
 from simplexlab.exact import names
 from simplexlab.exact.result import ExactResult
@@ -10,17 +9,19 @@ from simplexlab.exact.steps import Rewriting
 from simplexlab.exact.uniqueness import costless
 from simplexlab.explain.document import Block, Math, Name, Paragraph, Text, joined, sentences
 from simplexlab.explain.formulas import (
-    assignments,
     between,
     factor,
     formula,
     held,
     linear,
+    point_text,
     signed_sum,
+    with_commas,
 )
 from simplexlab.explain.phrasebook import Phrasebook
 from simplexlab.model import certificates
 from simplexlab.model.model import Column, Constraint, Model, objective_value
+from simplexlab.model.numbers import as_fractions
 from simplexlab.model.result import Result, Status
 
 
@@ -53,15 +54,6 @@ def _answer(result: ExactResult, say: Phrasebook) -> list[Block]:
     return [Paragraph(say(f"answer.{result.status}", count=len(result.pivots)), "warning")]
 
 
-def _fractions(numbers: Mapping[str, Any] | None) -> dict[str, Fraction]:
-    return {name: Fraction(number) for name, number in (numbers or {}).items()}
-
-
-def _all_of(formulas: list[Math]) -> Text:
-    """Every one of them: an answer is never cut short."""
-    return joined([(item,) for item in formulas], ", ")
-
-
 def _objective(model: Model, value: Math | Fraction) -> Math:
     return formula(Name(names.objective_name(model)), "=", value)
 
@@ -69,10 +61,10 @@ def _objective(model: Model, value: Math | Fraction) -> Math:
 def _optimal(result: ExactResult, say: Phrasebook) -> Iterator[Block]:
     model, last = result.model, result._tables[-1]
     optimum = _objective(model, Fraction(result.objective))
-    point = _all_of(assignments(_fractions(result.values)))
+    point = point_text(as_fractions(result.values))
     yield Paragraph(say(f"answer.optimal.{model.sense}", optimum=optimum, point=point), "answer")
     if result.alternative is not None:
-        other = _all_of(assignments(_fractions(result.alternative)))
+        other = point_text(as_fractions(result.alternative))
         yield Paragraph(say("answer.not_unique", point=other))
     elif idle := [held(last, name) for name in costless(last)]:
         yield Paragraph(say("answer.unique_after_all", variables=idle))
@@ -84,11 +76,11 @@ def _optimal(result: ExactResult, say: Phrasebook) -> Iterator[Block]:
 
 def duality_proof(result: Result, say: Phrasebook) -> Iterator[Text]:
     """The dual values, and the sum by which they give the optimum."""
-    model, duals = result.model, _fractions(result.duals)
+    model, duals = result.model, as_fractions(result.duals)
     prices = [say("answer.for_row", value=formula(y), row=row) for row, y in duals.items()]
     yield say("answer.duals", count=len(prices), duals=joined(prices, ", "))
     from_rows = _products(model.constraints, duals, model.sense.sign)
-    at_bounds = _products(model.columns, _fractions(result.reduced_costs), model.sense.sign)
+    at_bounds = _products(model.columns, as_fractions(result.reduced_costs), model.sense.sign)
     from_bounds = {name: pair for name, pair in at_bounds.items() if pair[1]}
     if from_bounds:
         costs = [
@@ -119,18 +111,18 @@ def _products(
 
 def unbounded_answer(result: Result, say: Phrasebook) -> list[Block]:
     """The verdict, and the ray that proves it."""
-    model, point, ray = result.model, _fractions(result.values), _fractions(result.ray)
+    model, point, ray = result.model, as_fractions(result.values), as_fractions(result.ray)
     t = Name(names.fresh("tλμ", (*model.variables, names.objective_name(model))))
     path = [formula(Name(name), "=", linear([(ray[name], t)], point[name])) for name in point]
     slope = objective_value(model, ray) - model.constant
     objective = _objective(model, linear([(slope, t)], objective_value(model, point)))
-    proof = say("answer.ray", path=_all_of(path), all=formula(t, "≥", 0), objective=objective)
+    proof = say("answer.ray", path=with_commas(path), all=formula(t, "≥", 0), objective=objective)
     return [Paragraph(say(f"answer.unbounded.{model.sense}"), "answer"), Paragraph(proof)]
 
 
 def farkas_proof(result: Result, say: Phrasebook) -> Paragraph:
     """The sum of rows that no point keeps."""
-    model, multipliers = result.model, _fractions(result.farkas)
+    model, multipliers = result.model, as_fractions(result.farkas)
     if item := certificates.crossed(model):
         if isinstance(item, Column):
             limits = between(item.lower, Name(item.name), item.upper)

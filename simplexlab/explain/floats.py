@@ -29,7 +29,6 @@ from simplexlab.explain.phrasebook import Phrasebook
 from simplexlab.explain.style import Style
 from simplexlab.explain.tables import cell, table
 from simplexlab.floating.result import Diagnostics, FloatResult, Log, Presolved, Statistics
-from simplexlab.model.errors import OptionError
 from simplexlab.model.result import Status
 
 MOST_LINES_SHOWN = 20
@@ -40,8 +39,6 @@ _LONG = 10**12  # a numerator or a denominator from which a fraction is shown ro
 def answer_document(
     result: BasisResult, style: Style, fold: bool = True, title: str | None = None
 ) -> Document:
-    if not isinstance(title, str | None):
-        raise OptionError(f"The title must be text, not {title!r}.")
     say = style.say
     blocks: list[Block] = [Heading((title,), 1)] if title else []
     blocks += qualified(list(_verdict(result, say)), result, say)

@@ -2,13 +2,14 @@
 
 from collections.abc import Iterable, Mapping
 from fractions import Fraction
+from typing import Any
 
 from simplexlab.exact import names
 from simplexlab.exact.big_m import Amount, BigM
 from simplexlab.exact.labels import mark
 from simplexlab.exact.phases import Phase
 from simplexlab.exact.table import Table
-from simplexlab.explain.document import Atom, Math, Name, Number, Sign
+from simplexlab.explain.document import Atom, Math, Name, Number, Sign, Text, joined
 from simplexlab.model.numbers import ZERO, Bound
 
 Part = Atom | Math | Fraction | int | str
@@ -69,6 +70,16 @@ def between(lower: Bound, middle: Name | Math, upper: Bound) -> Math:
     if upper is None or lower == upper:
         return formula(middle, "≥" if upper is None else "=", lower)
     return formula(lower, "≤", middle, "≤", upper)
+
+
+def with_commas(formulas: Iterable[Math]) -> Text:
+    """Every one of them, in a text that may break between them."""
+    return joined([(item,) for item in formulas], ", ")
+
+
+def point_text(point: Mapping[str, Any]) -> Text:
+    """x = 3/2, y = 2"""
+    return with_commas(assignments(point))
 
 
 def assignments(values: Mapping[str, Fraction]) -> list[Math]:

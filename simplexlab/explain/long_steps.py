@@ -14,10 +14,9 @@ from simplexlab.explain.document import (
     Paragraph,
     Role,
     Text,
-    joined,
     sentences,
 )
-from simplexlab.explain.formulas import formula, held, phase_objective
+from simplexlab.explain.formulas import formula, held, phase_objective, with_commas
 from simplexlab.explain.phrasebook import Phrasebook
 from simplexlab.explain.tables import cell, table
 
@@ -89,7 +88,7 @@ def _breakpoints(step: LongStep, say: Phrasebook) -> Grid:
     first = [cell(say("long.start"), "left"), cell(formula(0)), cell(formula(line.objective))]
     rows = [[*first, Cell(), cell(formula(sign * line.slope))]]
     for point in line.breakpoints:
-        names = joined([(formula(held(before, name)),) for name in point.variables], ", ")
+        names = with_commas(formula(held(before, name)) for name in point.variables)
         roles = (Role.LEAST,) if point is end else ()
         slope = "–" if point.slope is None else formula(sign * point.slope)
         outcome = "ends" if point is end else "flips"

@@ -19,7 +19,8 @@ from simplexlab.explain.document import (
 )
 from simplexlab.explain.formulas import MINUS, between, formula, linear, listed, term
 from simplexlab.explain.phrasebook import Phrasebook
-from simplexlab.model.model import Constraint, Model
+from simplexlab.model.changes import is_range
+from simplexlab.model.model import Model
 from simplexlab.model.numbers import Bound
 
 _MOST_ALIGNED = 12  # variables; beyond that, a column for each would be mostly empty space
@@ -30,7 +31,7 @@ _OPERATOR = frozenset({Role.OPERATOR})
 def problem(model: Model, say: Phrasebook) -> list[Block]:
     """The objective, the rows with their terms aligned, and the bounds."""
     costs = {column.name: column.cost for column in model.columns if column.cost}
-    has_ranges = any(_is_range(row) for row in model.constraints)
+    has_ranges = any(is_range(row) for row in model.constraints)
     name = formula(Name(names.objective_name(model)), "=")
     constant = formula("−" if model.constant < 0 else "+", abs(model.constant))
     rows = [
@@ -43,8 +44,8 @@ def problem(model: Model, say: Phrasebook) -> list[Block]:
         ]
     ]
     for number, row in enumerate(model.constraints):
-        start = formula(row.lower or 0, "≤") if has_ranges and _is_range(row) else Math()
-        relation, *limit = between(None if _is_range(row) else row.lower, Math(), row.upper).atoms
+        start = formula(row.lower or 0, "≤") if has_ranges and is_range(row) else Math()
+        relation, *limit = between(None if is_range(row) else row.lower, Math(), row.upper).atoms
         rows.append(
             [
                 Cell(() if number else say("problem.subject_to"), "left"),
@@ -94,10 +95,6 @@ def rewriting(rewrite: Rewrite, say: Phrasebook) -> list[Block]:
 
 def _signed_names(parts: Mapping[str, int]) -> list[tuple[Fraction, Name]]:
     return [(Fraction(sign), Name(part)) for part, sign in parts.items()]
-
-
-def _is_range(row: Constraint) -> bool:
-    return row.lower is not None and row.upper is not None and not row.is_equation
 
 
 def _cell(content: Math) -> Cell:

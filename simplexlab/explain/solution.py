@@ -11,8 +11,8 @@ from simplexlab.exact.table import Table
 from simplexlab.explain import matrices
 from simplexlab.explain.answers import answer
 from simplexlab.explain.changes import about_earlier
-from simplexlab.explain.document import Block, Document, Figure, Heading, Paragraph, joined
-from simplexlab.explain.formulas import assignments, formula, own_objective
+from simplexlab.explain.document import Block, Document, Figure, Heading, Paragraph
+from simplexlab.explain.formulas import formula, own_objective, point_text
 from simplexlab.explain.legend import legend
 from simplexlab.explain.notations import grid
 from simplexlab.explain.notations.view import Marks
@@ -74,7 +74,7 @@ def dictionary_document(dictionary: Dictionary, style: Style, *, fold: bool = Tr
         blocks = matrices.Recital(style).before(table, Marks())
     if style.detail == "full":
         value = formula(own_objective(table), "=", table.z.at(0))
-        point = joined([(item,) for item in assignments(table.levels())], ", ")
+        point = point_text(table.levels())
         blocks.append(Paragraph(style.say("working.basic_solution", point=point, value=value)))
     return Document((*rounded(blocks, style), *rounding_note(blocks, style)), style.language)
 

@@ -14,12 +14,10 @@ from simplexlab.explain.document import (
     Name,
     Paragraph,
     Role,
-    Text,
-    joined,
     sentences,
 )
 from simplexlab.explain.duality import label, listing, spelled, terms_of
-from simplexlab.explain.formulas import assignments, formula
+from simplexlab.explain.formulas import formula, point_text, with_commas
 from simplexlab.explain.phrasebook import Phrasebook
 from simplexlab.explain.proofs import problems, slackness, worked
 from simplexlab.explain.style import Style
@@ -32,7 +30,7 @@ def verdict_document(verdict: Verdict, style: Style, fold: bool = True) -> Docum
     def step(key: str) -> Heading:
         return Heading((f"{next(numbers)}. ", *say(f"duality.step.{key}")))
 
-    question = say("duality.test.question", point=_all(assignments(verdict._point)))
+    question = say("duality.test.question", point=point_text(verdict._point))
     blocks = [step("feasible"), Paragraph(question), *_feasibility(verdict, say, fold)]
     if solution := verdict._solution:
         blocks += [step("equations"), *_equations(verdict, say, fold)]
@@ -48,10 +46,6 @@ def verdict_document(verdict: Verdict, style: Style, fold: bool = True) -> Docum
             blocks.append(step("check"))
             blocks += slackness(verdict._pair, verdict._point, verdict._prices, say, fold)
     return worked(problems(verdict._pair, style, fold), blocks, style)
-
-
-def _all(formulas: list[Math]) -> Text:
-    return joined([(item,) for item in formulas], ", ")
 
 
 def _is(name: str, value: Affine, fold: bool = False) -> Math:
@@ -82,7 +76,11 @@ def _feasibility(verdict: Verdict, say: Phrasebook, fold: bool) -> Iterator[Bloc
 def _equations(verdict: Verdict, say: Phrasebook, fold: bool) -> Iterator[Block]:
     pair, equations = verdict._pair, verdict._equations or {}
     zeros = [formula(Name(y), "=", 0) for y in verdict._zeros]
-    first = say("duality.test.zeros", zeros=_all(zeros)) if zeros else say("duality.test.no_zeros")
+    first = (
+        say("duality.test.zeros", zeros=with_commas(zeros))
+        if zeros
+        else say("duality.test.no_zeros")
+    )
     second = say(f"duality.test.{'equations' if equations else 'no_equations'}")
     yield Paragraph(sentences([first, second]))
     rows = [
@@ -119,7 +117,7 @@ def _solving(verdict: Verdict, solution: Solution, say: Phrasebook, fold: bool) 
         known = dict.fromkeys(verdict._zeros, Affine({})) | dict(solution.known)
         values = [_is(y, known[y]) for y in verdict._pair.dual.variables if y in known]
         if values:
-            yield Paragraph(say("duality.test.together", values=_all(values)))
+            yield Paragraph(say("duality.test.together", values=with_commas(values)))
 
 
 def _rest(verdict: Verdict, say: Phrasebook, fold: bool) -> Iterator[Block]:
@@ -146,4 +144,4 @@ def _rest(verdict: Verdict, say: Phrasebook, fold: bool) -> Iterator[Block]:
     if conflicting:
         yield Paragraph(say("duality.test.conflict", conditions=conflicting))
     elif free and verdict._prices is not None:
-        yield Paragraph(say("duality.test.choice", values=_all(assignments(verdict._prices))))
+        yield Paragraph(say("duality.test.choice", values=point_text(verdict._prices)))

@@ -218,7 +218,7 @@ def check_is_model(given: object) -> None:
         )
 
 
-def warn_of_integers(model: Model, stacklevel: int = 4) -> None:
+def warn_of_integers(model: Model) -> None:
     """Say that a model's integer conditions are about to be left aside."""
     if count := len(model.integers):
         names = ", ".join(sorted(model.integers)[:_MOST_INTEGERS_NAMED])
@@ -227,7 +227,7 @@ def warn_of_integers(model: Model, stacklevel: int = 4) -> None:
             f"The integer condition on {names}{more} is relaxed, so the answer may be "
             "fractional. sl.topics.branch_and_bound(model) keeps it.",
             ModelWarning,
-            stacklevel=stacklevel,
+            stacklevel=4,
         )
 
 

@@ -77,6 +77,11 @@ def rationals(named: Mapping[str, Fraction]) -> dict[str, sympy.Rational]:
     return {name: rational(number) for name, number in named.items()}
 
 
+def as_fractions(named: Mapping[str, sympy.Rational] | None) -> dict[str, Fraction]:
+    """The way back. None has no numbers."""
+    return {name: Fraction(number) for name, number in (named or {}).items()}
+
+
 def spell(number: Fraction) -> str:
     """A number as `-4/3`, however long it is (`str` refuses integers past 4,300 digits)."""
     numerator = f"{Decimal(number.numerator):f}"
@@ -145,7 +150,7 @@ def _spelled_by(number: float) -> Bound:
 
 
 def as_meant(value: object) -> object:
-    """ "5/3", and Python's 5/3, which just misses a vertex, mean the fraction."""
+    """Take the text 5/3, and Python's 5/3, which just misses a vertex, for the fraction."""
     if isinstance(value, str) and _TYPED_NUMBER.fullmatch(value):
         return Fraction(value)
     if isinstance(value, float) and math.isfinite(value):

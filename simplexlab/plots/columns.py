@@ -24,6 +24,7 @@ from simplexlab.plots.picture import (
     Window,
     round_ticks,
 )
+from simplexlab.plots.plane_scene import xy
 from simplexlab.plots.words import Words, words_in
 
 SIZE = (390, 300)
@@ -63,7 +64,7 @@ class _Drawing:
         self.layout = Layout(self.window)
 
     def picture(self, entering: str | None) -> Picture:
-        rim = [_xy(point) for point in hull(self.columns.points.values())]
+        rim = [xy(point) for point in hull(self.columns.points.values())]
         level = float(self.columns.level)
         areas: list[Shape] = [Polygon(tuple(rim), "band")]
         lines: list[Shape] = [Polyline(tuple((z, level) for z in self.window.x), "current-level")]
@@ -93,7 +94,7 @@ class _Drawing:
         )
 
     def _at(self, names: Iterable[str]) -> tuple[XY, ...]:
-        return tuple(_xy(self.columns.points[name]) for name in names)
+        return tuple(xy(self.columns.points[name]) for name in names)
 
     def _extended(self, first: str, second: str) -> Polyline:
         """The line of a basis, from edge to edge of the window."""
@@ -115,16 +116,16 @@ class _Drawing:
         start = min(max(on_line, Fraction(self.window.x[0])), Fraction(self.window.x[1]))
         if start == point[0]:
             return []
-        return [Arrow(_xy((start, point[1])), _xy(point), "gradient", gaps=(0, 4))]
+        return [Arrow(xy((start, point[1])), xy(point), "gradient", gaps=(0, 4))]
 
     def _markers(self) -> Iterator[Marker]:
-        yield from (Marker(_xy(point), "vertex") for point in self.columns.points.values())
+        yield from (Marker(xy(point), "vertex") for point in self.columns.points.values())
         for k, value in self.values.items():
             inside = all(row.at(0) >= 0 for row in self.stops[k].table.rows)
             role = "stop" if inside else "outside-stop"
             if k == len(self.stops) - 1 and inside:
                 role = "optimum" if self._is_optimal() else "current"
-            yield Marker(_xy((value, self.columns.level)), role)
+            yield Marker(xy((value, self.columns.level)), role)
 
     def _is_optimal(self) -> bool:
         """By the model's own objective, whatever the phase goes by."""
@@ -137,13 +138,13 @@ class _Drawing:
         middle = [sum(sides) / 2 for sides in (self.window.x, self.window.y)]
         for point, names in groupby(sorted(points, key=points.__getitem__), points.__getitem__):
             text = tuple(part for name in names for part in (", ", Name(name)))[1:]
-            z, v = _xy(point)
+            z, v = xy(point)
             outward = (0.7 if z > middle[0] else -0.7, 0.7 if v > middle[1] else -0.7)
             yield place((z, v), text, "vertex-label", prefer=outward, gap=5)
         for value, stops in groupby(reversed(self.values), self.values.__getitem__):
             last, *earlier = stops
             numbers = f"{earlier[-1]}–{last}" if earlier else str(last)
-            yield place(_xy((value, level)), (numbers,), "step-label", prefer=(0, -1))
+            yield place(xy((value, level)), (numbers,), "step-label", prefer=(0, -1))
         end = (self.window.x[1], float(level))
         yield place(end, (Name("b"), " = ", level), "level-label", prefer=(-0.7, 0.7), gap=4)
 
@@ -155,10 +156,6 @@ class _Drawing:
             return (self.words["columns"], ": ", *value)
         rows = linear((f"({shortened(row)})", y) for row, y in self.columns.weights.items())
         return (*value, " ", self.words["scaled-by"], " ", plain(rows), ".")
-
-
-def _xy(point: Point) -> XY:
-    return float(point[0]), float(point[1])
 
 
 def _padded(values: Sequence[Fraction]) -> XY:

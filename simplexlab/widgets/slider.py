@@ -9,7 +9,7 @@ import sympy
 from simplexlab.analysis.parametric import Parametric
 from simplexlab.exact.result import ExactResult
 from simplexlab.explain.document import Name, Paragraph, Text, joined, sentences
-from simplexlab.explain.formulas import assignments, formula
+from simplexlab.explain.formulas import formula, point_text
 from simplexlab.explain.notations.moving import affine
 from simplexlab.explain.parametric import Teller
 from simplexlab.explain.rounding import rounded_text
@@ -105,7 +105,7 @@ class Slider(Widget):
             told = say(
                 "parametric.slider.optimal",
                 value=formula(Name(moving.table.frame.objective), "=", moving.objective.at(t)),
-                point=joined([(item,) for item in assignments(point)], ", "),
+                point=point_text(point),
                 span=span,
                 piece=formula(teller.z, "=", affine(moving.objective, teller.t)),
             )

@@ -3,7 +3,6 @@
 from collections.abc import Iterable
 from decimal import Decimal
 from fractions import Fraction
-from typing import Any
 
 from simplexlab.exact.names import objective_name
 from simplexlab.explain.answers import duality_proof, farkas_proof, unbounded_answer
@@ -21,7 +20,7 @@ from simplexlab.explain.document import (
     joined,
     sentences,
 )
-from simplexlab.explain.formulas import MINUS, assignments, formula
+from simplexlab.explain.formulas import MINUS, formula, point_text
 from simplexlab.explain.phrasebook import Phrasebook
 from simplexlab.explain.problem import problem
 from simplexlab.explain.tables import cell, table
@@ -54,11 +53,6 @@ def near(names: Iterable[str], numbers: Iterable[Decimal | Fraction], say: Phras
     return joined(parts, "; " if say.plain("words.decimal_point") == "," else ", ")
 
 
-def exactly(named: Any) -> Text:
-    """x = 3/2, y = 2"""
-    return joined([(item,) for item in assignments(named)], ", ")
-
-
 def matrix_of(rows: Iterable[Iterable[Fraction | Math | Name]]) -> Matrix:
     return Matrix(tuple(tuple(map(formula, row)) for row in rows))
 
@@ -87,6 +81,6 @@ def answer(result: Approach, say: Phrasebook) -> list[Block]:
     if result.status is Status.UNBOUNDED:
         return unbounded_answer(proved, say)
     optimum = formula(Name(objective_name(model)), "=", Fraction(result.objective))
-    told = say(f"answer.optimal.{model.sense}", optimum=optimum, point=exactly(result.values))
+    told = say(f"answer.optimal.{model.sense}", optimum=optimum, point=point_text(result.values))
     proof = [Paragraph(sentences(duality_proof(proved, say)))] if model.rows else []
     return [Paragraph(told, "answer"), *proof]

@@ -9,7 +9,7 @@ from simplexlab.analysis.trail import Point, trail
 from simplexlab.exact import names
 from simplexlab.exact.result import ExactResult
 from simplexlab.explain.document import Block, Display, Grid, Name, Paragraph, Role, Text, sentences
-from simplexlab.explain.formulas import formula
+from simplexlab.explain.formulas import formula, point_text
 from simplexlab.explain.problem import rewriting
 from simplexlab.explain.style import Style
 from simplexlab.explain.tables import cell, table
@@ -18,7 +18,6 @@ from simplexlab.explain.topics.approach import (
     about,
     answer,
     column_of,
-    exactly,
     matrix_of,
     near,
     posed,
@@ -142,7 +141,7 @@ class _Teller:
             yield say("interior.not_yet")
             return
         yield say(
-            "interior.rounded", point=exactly(dict(zip(self.names, step.solution, strict=False)))
+            "interior.rounded", point=point_text(dict(zip(self.names, step.solution, strict=False)))
         )
         _, y, scale = embedding.parts(step.solution)
         if scale:

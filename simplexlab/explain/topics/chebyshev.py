@@ -5,8 +5,8 @@ from fractions import Fraction
 from functools import partial
 
 from simplexlab.exact.steps import Complement, Pivot, Start
-from simplexlab.explain.document import Block, Cell, Grid, Name, Paragraph, Role, Text, joined
-from simplexlab.explain.formulas import assignments, formula, linear
+from simplexlab.explain.document import Block, Cell, Grid, Name, Paragraph, Role, Text
+from simplexlab.explain.formulas import formula, linear, point_text
 from simplexlab.explain.legend import legend
 from simplexlab.explain.phrasebook import Phrasebook
 from simplexlab.explain.solution import shown, statement
@@ -82,7 +82,7 @@ def _back(fit: ChebyshevFit, say: Phrasebook) -> Text:
 
 def _values(letter: str, values: Iterable[Fraction], first: int) -> Text:
     named = {f"{letter}{j}": value for j, value in enumerate(values, first)}
-    return joined([(item,) for item in assignments(named)], ", ")
+    return point_text(named)
 
 
 def _equations(fit: ChebyshevFit, say: Phrasebook, *, solved: bool) -> Grid:

@@ -6,13 +6,13 @@ from functools import cache, partial
 
 from simplexlab.exact.names import objective_name
 from simplexlab.explain.document import Block, Display, Math, Name, Paragraph, Text, sentences
-from simplexlab.explain.formulas import MINUS, between, formula, held, linear
+from simplexlab.explain.formulas import MINUS, between, formula, held, linear, point_text
 from simplexlab.explain.notations.view import Marks
 from simplexlab.explain.solution import shown, statement
 from simplexlab.explain.style import Style
 from simplexlab.explain.tables import cell, table
 from simplexlab.explain.topics import relaxations
-from simplexlab.explain.topics.relaxations import objective_is, point_text
+from simplexlab.explain.topics.relaxations import objective_is
 from simplexlab.explain.topics.story import Frame, Frames, Story
 from simplexlab.model import limits
 from simplexlab.model.model import Constraint

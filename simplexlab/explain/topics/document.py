@@ -60,8 +60,6 @@ def told(
     """
     if plot not in (True, False, "all"):
         raise OptionError(f'plot must be True, False or "all", not {plot!r}.')
-    if not isinstance(title, str | None):
-        raise OptionError(f"The title must be text, not {title!r}.")
     say, count = style.say, len(story.frames)
     if not fold and (entries := size(story)) > limits.EXPORT_ENTRIES:
         raise LimitError(

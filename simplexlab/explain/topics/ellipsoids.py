@@ -7,7 +7,7 @@ from functools import cache, partial
 from simplexlab.analysis.halfspaces import Limit
 from simplexlab.exact.names import objective_name
 from simplexlab.explain.document import Block, Display, Grid, Math, Name, Paragraph, Text, sentences
-from simplexlab.explain.formulas import formula, linear
+from simplexlab.explain.formulas import formula, linear, point_text
 from simplexlab.explain.matrices.symbols import symbol
 from simplexlab.explain.phrasebook import Phrasebook
 from simplexlab.explain.style import Style
@@ -16,7 +16,6 @@ from simplexlab.explain.topics.approach import (
     about,
     answer,
     column_of,
-    exactly,
     matrix_of,
     near,
     posed,
@@ -114,7 +113,7 @@ def _told(step: Cut | Empty | Rounding, model: Model, say: Phrasebook) -> Iterat
 def _rounding(step: Rounding, model: Model, say: Phrasebook) -> Iterator[Text]:
     yield say("ellipsoid.best", point=near(model.variables, step.best, say))
     yield say("ellipsoid.gap", gap=about(step.gap, say, 3))
-    point = exactly(dict(zip(model.variables, step.corner.point, strict=True)))
+    point = point_text(dict(zip(model.variables, step.corner.point, strict=True)))
     if step.answer is not None and step.answer.ray is not None:
         yield say("ellipsoid.ray")
         return

@@ -12,12 +12,10 @@ from simplexlab.explain.document import (
     Name,
     Paragraph,
     Role,
-    Text,
     Word,
-    joined,
     sentences,
 )
-from simplexlab.explain.formulas import formula, listed, signed_sum
+from simplexlab.explain.formulas import formula, listed, signed_sum, with_commas
 from simplexlab.explain.style import Style
 from simplexlab.explain.tables import cell, table
 from simplexlab.explain.topics.story import Frame, Frames, Story
@@ -95,7 +93,7 @@ class _Narrator:
             )
             for arc in step.path
         ]
-        text = self.say("flows.augmented", changes=_commas(changes), value=value)
+        text = self.say("flows.augmented", changes=with_commas(changes), value=value)
         picture = partial(self.flow_picture, flow, step.path)
         return Frame(self.say("flows.caption.flow", count=count), [Paragraph(text)], picture)
 
@@ -226,7 +224,3 @@ class _Narrator:
 
 def _amount(value: Bound) -> Math:
     return formula("∞" if value is None else value)
-
-
-def _commas(formulas: Iterable[Math]) -> Text:
-    return joined([(item,) for item in formulas], ", ")

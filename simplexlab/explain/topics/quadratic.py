@@ -18,13 +18,13 @@ from simplexlab.explain.document import (
     joined,
     sentences,
 )
-from simplexlab.explain.formulas import formula, linear
+from simplexlab.explain.formulas import formula, linear, point_text
 from simplexlab.explain.notations import grid
 from simplexlab.explain.notations.view import Marks
 from simplexlab.explain.phrasebook import Phrasebook
 from simplexlab.explain.style import Style
 from simplexlab.explain.tables import cell, table
-from simplexlab.explain.topics.approach import column_of, exactly, matrix_of
+from simplexlab.explain.topics.approach import column_of, matrix_of
 from simplexlab.explain.topics.story import Frame, Frames, Story
 from simplexlab.model.result import Result, Status
 from simplexlab.plots import lettering
@@ -85,7 +85,7 @@ def narrate(result: Quadratic, style: Style) -> Story:
 
 def narrate_test(test: KuhnTucker, style: Style) -> Story:
     say, program, x = style.say, test._program, test._point
-    point = exactly(dict(zip(program.names(), x, strict=True)))
+    point = point_text(dict(zip(program.names(), x, strict=True)))
     blocks: list[Block] = []
     if not test.feasible:
         verdict = say("quadratic.test.infeasible", point=point)
@@ -172,7 +172,7 @@ def _answer(result: Quadratic, say: Phrasebook) -> Iterator[Block]:
             say("answer.ray", path=_line(x, way), all=formula(_T, "≥", 0), objective=value)
         )
     else:
-        optimum, point = _value(result.objective), exactly(result.values)
+        optimum, point = _value(result.objective), point_text(result.values)
         yield Paragraph(say("answer.optimal.min", optimum=optimum, point=point), "answer")
         yield from _proof(program, x, result.multipliers, say)
 
@@ -181,7 +181,7 @@ def _proof(
     program: Program, x: Vector, multipliers: Mapping[str, Any], say: Phrasebook
 ) -> Iterator[Block]:
     u = {name: multipliers[name] for name in program.names("u")}
-    told = [say("quadratic.multipliers", u=exactly(u), count=len(u))] if u else []
+    told = [say("quadratic.multipliers", u=point_text(u), count=len(u))] if u else []
     told.append(say("quadratic.proof", signs=formula(_V, "≥", 0), product=_COMPLEMENTARY))
     yield Paragraph(sentences(told))
     yield _conditions(program, x, program.v(x, fractions(u.values())))

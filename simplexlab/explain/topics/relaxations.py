@@ -9,8 +9,8 @@ from simplexlab.exact.result import ExactResult
 from simplexlab.exact.resuming import Change
 from simplexlab.exact.steps import Conclusion, Pivot, Start
 from simplexlab.exact.variables import Kind
-from simplexlab.explain.document import Block, Math, Name, Paragraph, Text, joined, sentences
-from simplexlab.explain.formulas import assignments, formula, held, meaning
+from simplexlab.explain.document import Block, Math, Name, Paragraph, Text, sentences
+from simplexlab.explain.formulas import formula, held, meaning, point_text
 from simplexlab.explain.solution import shown
 from simplexlab.explain.steps import about, subject
 from simplexlab.explain.style import Style
@@ -21,10 +21,6 @@ from simplexlab.plots.topics.lattice import Lattice
 from simplexlab.topics.relaxations import IntegerResult, Point
 
 _MOST_PIVOTS_SHOWN = 4
-
-
-def point_text(point: Mapping[str, Any]) -> Text:
-    return joined([(item,) for item in assignments(point)], ", ")
 
 
 def objective_is(model: Model, value: Any, relation: str = "=") -> Math:

@@ -5,7 +5,7 @@ from fractions import Fraction
 from functools import partial
 
 from simplexlab.explain.document import Block, Name, Paragraph, Text, Word, joined, sentences
-from simplexlab.explain.formulas import factor, formula, listed
+from simplexlab.explain.formulas import factor, formula, listed, with_commas
 from simplexlab.explain.phrasebook import Filling
 from simplexlab.explain.style import Style
 from simplexlab.explain.topics import transport_tables as tables
@@ -144,7 +144,7 @@ class _Teller:
         amounts, losing = dict(step.before), sorted(step.cycle[1::2])
         least = listed([amounts[route] for route in losing], "{}")
         delta = formula(_DELTA, "=", Word("min"), least, "=", step.amount)
-        names = joined([(formula(self.x(route)),) for route in step.cycle], ", ")
+        names = with_commas(formula(self.x(route)) for route in step.cycle)
         told = [self.say("cycle", x=self.x(step.cycle[0]), cycle=names, delta=delta)]
         others = [self.x(r) for r in losing if amounts[r] == step.amount and r != step.leaving]
         key = "leaves" if not others else "leaves_first" if step.by_index else "leaves_dearest"

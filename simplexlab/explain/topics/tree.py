@@ -6,10 +6,10 @@ from functools import cached_property
 
 from simplexlab.exact.names import fresh, objective_name
 from simplexlab.explain.document import Block, Math, Name, Paragraph, Text, sentences
-from simplexlab.explain.formulas import formula
+from simplexlab.explain.formulas import formula, point_text
 from simplexlab.explain.style import Style
 from simplexlab.explain.tables import cell, table
-from simplexlab.explain.topics.relaxations import at_best, objective_is, point_text
+from simplexlab.explain.topics.relaxations import at_best, objective_is
 from simplexlab.model.model import Model, objective_value
 from simplexlab.plots import lettering
 from simplexlab.plots.picture import Picture

@@ -74,23 +74,14 @@ def lookalikes(names: Collection[str]) -> dict[str, tuple[str, str]]:
     looks: dict[str, str] = {}
     for name in names:
         if (twin := looks.setdefault(_look(name), name)) != name:
-            found[name] = (
-                f"{{}} and {brief(twin)} are read as two variables{_difference(name, twin)}",
-                "Spell them alike if they are one. If not, put the name in quotes.",
-            )
+            found[name] = _beside(twin, _difference(name, twin))
         other = spelling.setdefault(name.lower().replace("_", ""), name)
         if other != name:
-            found[name] = (
-                f"{{}} and {brief(other)} are read as two variables",
-                "Spell them alike if they are one. If not, put the name in quotes.",
-            )
+            found[name] = _beside(other)
         for ending in _PLURALS:
             single = name.removesuffix(ending)
             if single != name and single in names and _WORD_END.search(single):
-                found[name] = (
-                    f"{{}} and {brief(single)} are read as two variables",
-                    "Spell them alike if they are one. If not, put the name in quotes.",
-                )
+                found[name] = _beside(single)
         for cut in range(1, len(name) if len(name) <= _LONGEST_PRODUCT else 0):
             if name[:cut] in names and name[cut:] in names:
                 found[name] = (
@@ -98,6 +89,13 @@ def lookalikes(names: Collection[str]) -> dict[str, tuple[str, str]]:
                     "A product of variables is not linear. If it is a name, put it in quotes.",
                 )
     return found
+
+
+def _beside(twin: str, difference: str = "") -> tuple[str, str]:
+    return (
+        f"{{}} and {brief(twin)} are read as two variables{difference}",
+        "Spell them alike if they are one. If not, put the name in quotes.",
+    )
 
 
 def _look(name: str) -> str:

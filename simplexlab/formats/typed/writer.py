@@ -7,6 +7,7 @@ from fractions import Fraction
 
 from simplexlab.formats.conventions import variable_order
 from simplexlab.model import limits
+from simplexlab.model.changes import is_range
 from simplexlab.model.model import Column, Constraint, Model
 from simplexlab.model.numbers import ONE, ZERO, spell
 
@@ -123,19 +124,15 @@ def _constant(constant: Fraction, follows_terms: bool, show: Spelling) -> str:
     return f"{'-' if constant < 0 else '+'} {show(abs(constant))}" if constant else ""
 
 
-def _is_range(row: Constraint) -> bool:
-    return row.lower is not None and row.upper is not None and not row.is_equation
-
-
 def _reads_as_bound(row: Constraint) -> bool:
     limit = row.upper if row.lower is None else row.lower
     if list(row.terms.values()) != [ONE] or row.is_equation:
         return False
-    return _is_range(row) or limit is None or limit <= 0
+    return is_range(row) or limit is None or limit <= 0
 
 
 def _lower_end(row: Constraint, show: Spelling) -> str:
-    return f"{show(row.lower)} <=" if row.lower is not None and _is_range(row) else ""
+    return f"{show(row.lower)} <=" if row.lower is not None and is_range(row) else ""
 
 
 def _upper_end(row: Constraint, show: Spelling) -> tuple[str, str]:

@@ -11,7 +11,7 @@ from simplexlab.numeric.presolve.workspace import (
     TIGHT,
     Records,
 )
-from simplexlab.numeric.sparse import Lines
+from simplexlab.numeric.sparse import dot
 
 
 @struct
@@ -44,14 +44,6 @@ def undo(records: Records, solution: Solution) -> None:
 
 
 @kernel
-def _dot(saved: Lines, line: int, values: Floats) -> float:
-    total = 0.0
-    for k in range(saved.start[line], saved.end[line]):
-        total += saved.value[k] * values[saved.index[k]]
-    return total
-
-
-@kernel
 def _sign(value: float) -> float:
     return -1.0 if value < 0.0 else 1.0
 
@@ -60,7 +52,7 @@ def _sign(value: float) -> float:
 def _unfix(records: Records, k: int, s: Solution) -> None:
     j, side = records.column[k], records.numbers[5 * k + 2]
     s.x[j] = records.numbers[5 * k]
-    s.reduced[j] = records.numbers[5 * k + 1] - _dot(records.saved, 2 * k + 1, s.y)
+    s.reduced[j] = records.numbers[5 * k + 1] - dot(records.saved, 2 * k + 1, s.y)
     s.side[j] = side if side != 0.0 else _sign(s.reduced[j])
 
 
@@ -93,9 +85,9 @@ def _restore_forcing_row(records: Records, k: int, s: Solution) -> None:
 def _unsubstitute(records: Records, k: int, s: Solution) -> None:
     """The range stood for the variable's bounds, so the variable takes its status and its price."""
     i, j, pivot = records.row[k], records.column[k], records.numbers[5 * k]
-    s.x[j] = (records.numbers[5 * k + 1] - _dot(records.saved, 2 * k, s.x)) / pivot
+    s.x[j] = (records.numbers[5 * k + 1] - dot(records.saved, 2 * k, s.x)) / pivot
     s.reduced[j], s.side[j] = -pivot * s.y[i], -_sign(pivot) * s.row_side[i]
-    s.y[i] += (records.numbers[5 * k + 2] - _dot(records.saved, 2 * k + 1, s.y)) / pivot
+    s.y[i] += (records.numbers[5 * k + 2] - dot(records.saved, 2 * k + 1, s.y)) / pivot
     s.row_side[i] = _sign(s.y[i])
 
 
@@ -103,7 +95,7 @@ def _unsubstitute(records: Records, k: int, s: Solution) -> None:
 def _restore_slack(records: Records, k: int, s: Solution) -> None:
     i, j, numbers = records.row[k], records.column[k], records.numbers
     factor, low, high = numbers[5 * k], numbers[5 * k + 1], numbers[5 * k + 2]
-    rest = _dot(records.saved, 2 * k, s.x)
+    rest = dot(records.saved, 2 * k, s.x)
     least, most = numbers[5 * k + 3] - rest, numbers[5 * k + 4] - rest  # that the row allows it
     side = -s.row_side[i]  # of the term
     if side == 0.0 and low > -INFINITY and low >= least:

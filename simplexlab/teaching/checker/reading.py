@@ -144,7 +144,7 @@ class _Reader:
         return found
 
     def _add_equation(self, equation: Equation) -> None:
-        if len(equation.terms) > 1 or equation.from_tableau:
+        if equation.is_line_of_a_dictionary:
             self._closing.clear()
         if self._equations and (joined := tableaux.joined_prices(self._equations[-1], equation)):
             self._equations[-1] = joined
@@ -170,7 +170,7 @@ class _Reader:
 
     def _end_dictionary(self) -> None:
         equations, self._equations = self._equations, []
-        if any(len(equation.terms) > 1 or equation.from_tableau for equation in equations):
+        if any(equation.is_line_of_a_dictionary for equation in equations):
             self.items.append(Written(tuple(equations)))
             return
         for equation in equations:  # nothing but numbers: the values of a solution

@@ -36,6 +36,11 @@ class Equation:
     is_priced: bool = False  # an objective from the rows zj and cj - zj; either may be missing
     value_at: int | None = None  # the offset of its row zj
 
+    @property
+    def is_line_of_a_dictionary(self) -> bool:
+        """As against a mere value, such as x1 = 2."""
+        return len(self.terms) > 1 or self.from_tableau
+
 
 @dataclass(frozen=True, slots=True)
 class Written:

@@ -7,8 +7,8 @@ from simplexlab.exact.phases import Phase
 from simplexlab.exact.result import ExactResult
 from simplexlab.exact.steps import Rewriting, Start
 from simplexlab.exact.variables import Kind
-from simplexlab.explain.document import Block, Name, Paragraph, Text, joined, sentences
-from simplexlab.explain.formulas import formula
+from simplexlab.explain.document import Block, Name, Paragraph, Text, sentences
+from simplexlab.explain.formulas import formula, with_commas
 from simplexlab.explain.phrasebook import Phrasebook
 from simplexlab.explain.problem import rewriting
 from simplexlab.explain.solution import statement
@@ -49,7 +49,7 @@ def directions(result: ExactResult, say: Phrasebook) -> Text:
     choosing = "dantzig" if rule in _OWN_TIES else rule
     parts += [say(f"sheet.{side}.{choosing}") for side in _SIDES.get(result.method, ["primal"])]
     ties = rule if rule in _OWN_TIES else "index"
-    listing = joined([(formula(Name(name)),) for name in order], ", ")
+    listing = with_commas(formula(Name(name)) for name in order)
     return sentences([*parts, say(f"sheet.ties.{ties}", order=listing)])
 
 
